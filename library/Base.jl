@@ -1,0 +1,13 @@
+# The boot order of `Base`. Each area's index file holds its exports and lists its own files.
+# Method bodies may name anything; only signatures, supertypes and top-level code depend on this order.
+
+include("base/essentials/essentials.jl")
+include("base/fast_paths.jl")
+include("base/numbers/numbers.jl")
+include("base/ranges/ranges.jl")
+include("base/collections/collections.jl")
+include("base/arrays/arrays.jl")
+include("base/text/text.jl")
+include("base/io/io.jl")
+include("base/reflection/reflection.jl")
+include("base/system/system.jl")
