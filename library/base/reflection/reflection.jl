@@ -1,0 +1,30 @@
+# Programs that look at programs: modules, methods and syntax, and how those and exceptions are printed.
+# It follows text and input/output in the boot, since nearly all of it prints.
+
+export names, parentmodule, fullname, isconst, propertynames, hasproperty, instances,
+    methods, which, hasmethod, functionloc, @invoke, @invokelatest,
+    macroexpand, @macroexpand, @macroexpand1, Meta, dump, showerror,
+    backtrace, catch_backtrace, current_exceptions, stacktrace, StackTraces,
+    @show, @kwdef, @deprecate, @atomic, @atomicswap, @atomicreplace,
+    swapproperty!, modifyproperty!, replaceproperty!, swapfield!, modifyfield!, replacefield!
+
+include("modules.jl")
+include("methods.jl")
+include("syntax_trees.jl")
+include("names.jl")
+include("meta.jl")
+include("show_types.jl")
+include("type_aliases.jl")
+include("show_objects.jl")
+include("show_expressions.jl")
+include("show_statements.jl")
+include("show_methods.jl")
+include("dump.jl")
+include("stack_traces.jl")
+include("experimental.jl")
+include("error_messages.jl")
+include("method_errors.jl")
+include("spelling_hints.jl")
+include("keyword_structs.jl")
+include("deprecation.jl")
+include("atomic_fields.jl")

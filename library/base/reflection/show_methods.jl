@@ -1,0 +1,99 @@
+# Printing methods, lists of methods, and call signatures.
+# Stack traces and the messages of `MethodError` are built from the same pieces.
+
+# Prints what is called: `f`, `Point{T}` or `(::Adder)`.
+function _show_callable(io::IO, T)
+    body = unwrap_unionall(T)
+    if isa(body, DataType) && body.name.function_name !== nothing && !isType(body)
+        name = body.name.function_name
+        _names_global_function(body.name) ? show_sym(io, name; allow_macroname = false) : print(io, "(::", T, ')')
+    elseif isType(T) && !isa(T.parameters[1], TypeVar)
+        text = sprint(show, T.parameters[1]; context = io)
+        print(io, isa(T.parameters[1], UnionAll) && occursin(" where ", text) ? string('(', text, ')') : text)
+    else
+        print(io, "(::")
+        show(io, T)
+        print(io, ')')
+    end
+end
+
+# The names of a method's arguments, without the function itself. An unnamed one is empty.
+function _argument_labels(method::Method)
+    count = length(unwrap_unionall(method.sig).parameters) - 1
+    labels = String[isgensym(name) ? "" : string(name) for name in method_argnames(method)]
+    length(labels) >= count ? labels[end-count+1:end] : fill("", count)
+end
+
+function _show_argument(io::IO, label::String, T)
+    repeated = isvarargtype(T) && !isdefined(T, :N)
+    element = repeated ? unwrapva(T) : T
+    print(io, label)
+    (element !== Any || isempty(label)) && (print(io, "::"); show(io, element))
+    repeated && print(io, "...")
+end
+
+# `marked` lists the positions of the arguments to flag as the ones that did not match.
+function _show_signature(io::IO, method::Method, labels::Vector{String} = _argument_labels(method); marked = ())
+    body, variables = _split_wheres(method.sig)
+    inner = _with_variables(io, variables)
+    _show_callable(inner, body.parameters[1])
+    print(io, '(')
+    for i in 2:length(body.parameters)
+        i > 2 && print(io, ", ")
+        _show_argument(inner, i - 1 in marked ? "!Matched" : labels[i-1], body.parameters[i])
+    end
+    keywords = kwarg_decl(method)
+    isempty(keywords) || print(io, "; ", join(keywords, ", "))
+    print(io, ')')
+    _show_wheres(io, variables)
+end
+
+_source_place(method::Method) = string(method.file, ':', method.line)
+
+function show(io::IO, method::Method)
+    _show_signature(io, method)
+    print(io, " @ ", method.module, ' ', _source_place(method))
+end
+
+function show(io::IO, ::MIME"text/plain", method::Method)
+    _show_signature(io, method)
+    print(io, "\n     @ ", method.module, ' ', _source_place(method))
+end
+
+function show(io::IO, list::MethodList)
+    f, count = list.f, length(list)
+    print(io, "# ", count, count == 1 ? " method" : " methods", " for ")
+    named = isa(f, Function) && typeof(f).name.function_name !== nothing
+    if named
+        kind = isa(f, Core.Builtin) ? "builtin function" : startswith(string(nameof(f)), '@') ? "macro" :
+               _names_global_function(typeof(f).name) ? "generic function" : "anonymous function"
+        print(io, kind, " \"", nameof(f), '"')
+        kind == "anonymous function" || print(io, " from ", parentmodule(f))
+    else
+        print(io, isa(f, Type) ? "type constructor" : "callable object")
+    end
+    count > 0 && print(io, ':')
+    width = ndigits(count) + 3
+    for (i, method) in enumerate(list)
+        print(io, '\n', lpad(string('[', i, ']'), width), ' ')
+        _show_signature(io, method)
+        print(io, '\n', " "^width, " @ ")
+        named && method.module === parentmodule(f) || print(io, method.module, ' ')
+        print(io, _source_place(method))
+    end
+end
+show(io::IO, ::MIME"text/plain", list::MethodList) = show(io, list)
+
+# Prints a signature as `f(::Int64, ::String)`.
+function show_tuple_as_call(io::IO, name::Symbol, signature::Type)
+    body, variables = _split_wheres(signature)
+    inner = _with_variables(io, variables)
+    _show_callable(inner, body.parameters[1])
+    print(io, '(')
+    for i in 2:length(body.parameters)
+        i > 2 && print(io, ", ")
+        _show_argument(inner, "", body.parameters[i])
+    end
+    print(io, ')')
+    _show_wheres(io, variables)
+end

@@ -1,0 +1,146 @@
+# Backtraces and the exception stack, and how a stack trace is printed.
+# A backtrace is a vector of `(name, file, line, signature)` tuples, innermost first, as the engine records them.
+
+module StackTraces
+
+export StackFrame, StackTrace, stacktrace
+
+"""
+    StackFrame
+
+One call in a stack trace: the function's name `func`, and the `file` and `line` that it had reached.
+"""
+struct StackFrame
+    func::Symbol
+    file::Symbol
+    line::Int
+    linfo::Any
+    from_c::Bool
+    inlined::Bool
+end
+StackFrame(func, file, line) = StackFrame(Symbol(func), Symbol(file), line, nothing, false, false)
+
+const StackTrace = Vector{StackFrame}
+
+Base.:(==)(a::StackFrame, b::StackFrame) = a.line == b.line && a.func === b.func && a.file === b.file
+Base.hash(frame::StackFrame, h::UInt) = hash((frame.func, frame.file, frame.line), h)
+
+frame_of(frame::StackFrame) = frame
+frame_of(raw::Tuple) = StackFrame(raw[1], raw[2], raw[3], raw[4], false, false)
+
+"""
+    stacktrace([backtrace])
+
+The calls that are in progress, or those of a backtrace, innermost first.
+"""
+stacktrace(trace::AbstractVector, c_functions::Bool = false) = StackFrame[frame_of(raw) for raw in trace]
+stacktrace(c_functions::Bool = false) = filter!(frame -> frame.func !== :stacktrace, stacktrace(backtrace()))
+
+function show_call(io::IO, frame::StackFrame)
+    isa(frame.linfo, Type) ? Base.show_tuple_as_call(io, frame.func, frame.linfo) : print(io, frame.func)
+end
+
+function Base.show(io::IO, frame::StackFrame)
+    show_call(io, frame)
+    print(io, " at ", basename(string(frame.file)), ':', frame.line)
+end
+
+end
+
+using .StackTraces: stacktrace, StackFrame
+
+"""
+    backtrace()
+
+A record of the calls that are in progress, for `stacktrace` or `showerror`.
+"""
+function backtrace()
+    try
+        throw(nothing)
+    catch
+        filter(raw -> raw[1] !== :backtrace, catch_backtrace())
+    end
+end
+
+"""
+    catch_backtrace()
+
+The backtrace of the exception that is being handled.
+"""
+function catch_backtrace()
+    stack = Core._exception_stack()
+    isempty(stack) ? Any[] : stack[end][2]::Vector{Any}
+end
+
+struct ExceptionStack <: AbstractVector{Any}
+    stack::Vector{Any}
+end
+size(s::ExceptionStack) = size(s.stack)
+getindex(s::ExceptionStack, i::Int) = s.stack[i]
+
+_exception_entries(raw, with_backtrace::Bool = true) = ExceptionStack(Any[(exception = e[1], backtrace = with_backtrace ? e[2] : nothing) for e in raw])
+
+"""
+    current_exceptions([task]; backtrace = true)
+
+The exceptions that are being handled, oldest first, each as `(exception, backtrace)`.
+"""
+current_exceptions(; backtrace::Bool = true) = _exception_entries(Core._exception_stack(), backtrace)
+
+function show(io::IO, ::MIME"text/plain", stack::ExceptionStack)
+    print(io, length(stack), "-element ExceptionStack", isempty(stack) ? "" : ":\n")
+    show_exception_stack(io, stack)
+end
+show(io::IO, stack::ExceptionStack) = show(io, MIME"text/plain"(), stack)
+
+function show_exception_stack(io::IO, stack)
+    for i in length(stack):-1:1
+        exception, trace = stack[i]
+        i < length(stack) && print(io, "\n\ncaused by: ")
+        trace === nothing ? showerror(io, exception) : showerror(io, exception, trace)
+    end
+end
+
+_is_library_frame(frame::StackFrame) = any(prefix -> startswith(string(frame.file), prefix), ("base/", "stdlib/", "Core.jl"))
+
+# The frames worth reading: the library's own plumbing below the user's outermost frame is dropped.
+function _relevant_frames(trace)
+    frames = filter!(frame -> frame.func !== :kwerr, stacktrace(trace))
+    outermost = findlast(!_is_library_frame, frames)
+    outermost === nothing ? frames : frames[1:outermost]
+end
+
+# The length of the shortest cycle of frames that starts at `start`, and how many more times it repeats.
+function _repetition(frames::Vector{StackFrame}, start::Int)
+    for period in 1:min(16, (length(frames) - start + 1) ÷ 2)
+        stop = start + period
+        while stop <= length(frames) && frames[stop] == frames[stop-period]
+            stop += 1
+        end
+        repeats = (stop - start) ÷ period - 1
+        repeats >= (period == 1 ? 1 : 2) && return period, repeats
+    end
+    1, 0
+end
+
+const _MOST_FRAMES_SHOWN = 100
+
+function show_backtrace(io::IO, trace::AbstractVector)
+    frames = _relevant_frames(trace)
+    isempty(frames) && return
+    print(io, "\nStacktrace:")
+    width = ndigits(min(length(frames), _MOST_FRAMES_SHOWN)) + 3
+    position, number = 1, 0
+    while position <= length(frames)
+        number >= _MOST_FRAMES_SHOWN && return print(io, "\n ... and ", length(frames) - position + 1, " more frames")
+        period, repeats = _repetition(frames, position)
+        for frame in frames[position:position+period-1]
+            print(io, '\n', lpad(string('[', number += 1, ']'), width), ' ')
+            StackTraces.show_call(io, frame)
+            period == 1 && repeats > 0 && print(io, " (repeats ", repeats + 1, " times)")
+            print(io, '\n', " "^(width - 1), "@ ", frame.file, ':', frame.line)
+        end
+        period > 1 && print(io, "\n--- the last ", period, " frames are repeated ", repeats, " more times ---")
+        position += period * (repeats + 1)
+    end
+end
