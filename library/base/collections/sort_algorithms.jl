@@ -1,0 +1,105 @@
+# The sorting loops. One stable quicksort serves every algorithm name but `InsertionSort`: it partitions
+# through a second buffer without branching, and turns to merging when its pivots are bad.
+
+# The quicksort and the merge skip range checks. They run only on vectors that no other code can reach,
+# and their indices stay in range whatever the comparison answers.
+
+const SMALL_SORT = 20
+
+function _insertion_sort!(v::AbstractVector, lo::Int, hi::Int, order::Ordering)
+    for i in lo+1:hi
+        x = v[i]
+        hole = i
+        while hole > lo
+            previous = v[hole-1]
+            lt(order, x, previous) || break
+            v[hole] = previous
+            hole -= 1
+        end
+        v[hole] = x
+    end
+    v
+end
+
+function _merge_sort!(v::Vector{T}, scratch::Vector{T}, lo::Int, hi::Int, order::Ordering) where {T}
+    hi - lo < SMALL_SORT && return _insertion_sort!(v, lo, hi, order)
+    middle = (lo + hi) >>> 1
+    _merge_sort!(v, scratch, lo, middle, order)
+    _merge_sort!(v, scratch, middle + 1, hi, order)
+    held = middle - lo + 1
+    Core._array_move(scratch, 1, v, lo, held)
+    left, right, out = 1, middle + 1, lo
+    @inbounds while left <= held && right <= hi
+        a, b = scratch[left], v[right]
+        take_right = lt(order, b, a)::Bool
+        v[out] = ifelse(take_right, b, a)
+        right += take_right
+        left += !take_right
+        out += 1
+    end
+    left <= held && Core._array_move(v, out, scratch, left, held - left + 1)
+    v
+end
+
+# Moves the elements that satisfy `goes_left` to the front, keeping both parts in order. Gives the start of the second part.
+@inline function _partition!(goes_left, v::Vector{T}, scratch::Vector{T}, lo::Int, hi::Int) where {T}
+    left = lo
+    @inbounds for i in lo:hi
+        x = v[i]
+        stays = goes_left(x)::Bool
+        v[left] = x
+        scratch[i-left+1] = x
+        left += stays
+    end
+    left <= hi && Core._array_move(v, left, scratch, 1, hi - left + 1)
+    left
+end
+
+@inline function _median_of_three(a, b, c, order::Ordering)
+    ab = lt(order, a, b)
+    ab == lt(order, b, c) ? b : ab == lt(order, a, c) ? c : a
+end
+
+function _pivot(v::Vector, lo::Int, hi::Int, order::Ordering)
+    n = hi - lo + 1
+    n < 200 && return _median_of_three(v[lo+n>>3], v[lo+n>>1], v[hi-n>>3], order)
+    third = n ÷ 3
+    sample = min(third, n >> 3)
+    _median_of_three(_pivot(v, lo, lo + sample, order), _pivot(v, lo + third, lo + third + sample, order), _pivot(v, hi - sample, hi, order), order)
+end
+
+# Puts the right elements at the positions `wanted`, and leaves parts that lie outside them unsorted.
+function _quicksort!(v::Vector{T}, scratch::Vector{T}, lo::Int, hi::Int, wanted::UnitRange{Int}, order::Ordering, budget::Int) where {T}
+    while lo < hi && lo <= last(wanted) && hi >= first(wanted)
+        hi - lo < SMALL_SORT && return _insertion_sort!(v, lo, hi, order)
+        budget == 0 && return _merge_sort!(v, scratch, lo, hi, order)
+        budget -= 1
+        pivot = _pivot(v, lo, hi, order)
+        split = _partition!(x -> lt(order, x, pivot), v, scratch, lo, hi)
+        if split == lo
+            # The pivot is the minimum, so its equals are already where they belong.
+            lo = _partition!(x -> !lt(order, pivot, x), v, scratch, lo, hi)
+        else
+            _quicksort!(v, scratch, lo, split - 1, wanted, order, budget)
+            lo = split
+        end
+    end
+    v
+end
+
+# Sorts a vector that only the caller holds.
+function _sort_private!(v::Vector, wanted::UnitRange{Int}, order::Ordering)
+    n = length(v)
+    n <= SMALL_SORT && return _insertion_sort!(v, 1, n, order)
+    _all(i -> !lt(order, v[i], v[i-1]), 2:n) && return v
+    _quicksort!(v, Core._array_new(typeof(v), n), 1, n, wanted, order, 2 * (64 - leading_zeros(n)))
+end
+
+# A comparison may throw or resize `v`, so the work is done on a copy.
+function _sort_span!(v::AbstractVector{T}, lo::Int, hi::Int, wanted::UnitRange{Int}, order::Ordering) where {T}
+    hi - lo < SMALL_SORT && return _insertion_sort!(v, lo, hi, order)
+    work = copyto!(Vector{T}(undef, hi - lo + 1), 1, v, lo, hi - lo + 1)
+    _sort_private!(work, first(wanted)-lo+1:last(wanted)-lo+1, order)
+    copyto!(v, lo, work, 1, length(work))
+    v
+end
