@@ -1,0 +1,106 @@
+//! A task's arena: temporaries of compiled code, released in stack order. Its objects have the heap's layout, so
+//! when one escapes on a cold path the arena is pinned, and a block that is mostly pinned is adopted by the collector.
+
+use super::{Heap, Large, OUTSIDE, PERMANENT};
+use crate::objects::{DataType, Object};
+use crate::value::{Gc, HEADER_BITS};
+use bumpalo::Bump;
+
+/// The cap of an arena. What does not fit goes to the heap.
+const BLOCK_SIZE: usize = 1 << 20;
+
+pub(super) struct Block {
+    _memory: Bump,
+    start: usize,
+}
+
+/// Positions only ever grow from block to block, so a mark that was taken in an adopted block releases nothing.
+/// Each object follows a prefix of two words: its size with the prefix, and its header.
+#[repr(C)]
+#[derive(Default)]
+pub struct Arena {
+    pub position: usize,
+    pub limit: usize,
+    /// Added to a position, wrapping, to give an address.
+    pub bias: usize,
+    /// Nothing below this position is released.
+    pub floor: usize,
+    /// The bytes handed out so far.
+    pub total: u64,
+    block: Option<Block>,
+}
+
+/// The objects in `start..end`, except those that the collector has found dead.
+pub(super) fn objects_in(start: usize, end: usize) -> impl Iterator<Item = (Gc<Object>, usize)> {
+    let mut at = start;
+    std::iter::from_fn(move || {
+        (at < end).then(|| {
+            // SAFETY: the used part of a block is a sequence of objects, each after its prefix.
+            let (size, object) = unsafe { (*(at as *const usize), Gc::<Object>::from_address(at + 16)) };
+            at += size;
+            (object, at)
+        })
+    })
+    .filter(|(object, _)| object.header().get() != 0)
+}
+
+impl Arena {
+    /// The header bits of an object in a live arena.
+    pub const HEADER: usize = PERMANENT | OUTSIDE;
+
+    /// Makes a zeroed object, or gives `None` if the arena is full.
+    pub fn allocate(&mut self, ty: Gc<DataType>, size: usize) -> Option<Gc<Object>> {
+        if self.block.is_none() {
+            let memory = Bump::new();
+            let layout = std::alloc::Layout::from_size_align(BLOCK_SIZE, 16).ok()?;
+            let start = memory.try_alloc_layout(layout).ok()?.as_ptr() as usize;
+            self.bias = start.wrapping_sub(self.position);
+            self.limit = self.position + BLOCK_SIZE;
+            self.block = Some(Block { _memory: memory, start });
+        }
+        let total = size.checked_add(31)? & !15;
+        if total > self.limit - self.position {
+            return None;
+        }
+        let at = self.bias.wrapping_add(self.position);
+        self.position += total;
+        self.total += total as u64;
+        // SAFETY: the range is the free end of the block.
+        unsafe {
+            std::ptr::write_bytes(at as *mut u8, 0, total);
+            *(at as *mut [usize; 2]) = [total, ty.address() | Self::HEADER];
+            Some(Gc::from_address(at + 16))
+        }
+    }
+
+    /// Every object that has not been released. They are roots.
+    pub fn objects(&self) -> impl Iterator<Item = Gc<Object>> {
+        let end = self.bias.wrapping_add(self.position);
+        self.block.iter().flat_map(move |block| objects_in(block.start, end)).map(|(object, _)| object)
+    }
+
+    /// Keeps all present objects from being released, because one of them is about to escape.
+    pub fn pin(&mut self, heap: &mut Heap) {
+        self.floor = self.position;
+        if self.limit - self.position < BLOCK_SIZE * 3 / 4 {
+            self.surrender(heap);
+        }
+    }
+
+    /// Hands the block to the collector, as when its task ends.
+    pub fn surrender(&mut self, heap: &mut Heap) {
+        let Some(block) = self.block.take() else { return };
+        let used = self.bias.wrapping_add(self.position) - block.start;
+        (self.floor, self.limit) = (self.position, self.position);
+        if used == 0 {
+            return;
+        }
+        for (object, _) in objects_in(block.start, block.start + used) {
+            object.header().set(object.header().get() & !HEADER_BITS | OUTSIDE | heap.epoch);
+            heap.remembered.push(object);
+        }
+        heap.large_bytes += used;
+        heap.add_pressure(used);
+        heap.large.insert(block.start, Large::Block(used, block));
+    }
+}

@@ -1,0 +1,93 @@
+//! Rust values that belong to a heap object: traced with it, dropped when it dies, and left out of the image.
+//! Decoded bytecode, compiled code, task stacks and regular expressions are all held this way.
+
+use super::{Heap, Tracer};
+use crate::objects::Object;
+use crate::value::Gc;
+use std::any::Any;
+use std::cell::Cell;
+use std::ptr::NonNull;
+
+pub trait Attachment: Any {
+    /// Marks the heap objects that this value holds. After adding one, call the write barrier on the owner.
+    fn trace(&self, _tracer: &mut Tracer) {}
+}
+
+impl Attachment for Box<dyn Attachment> {
+    fn trace(&self, tracer: &mut Tracer) {
+        (**self).trace(tracer);
+    }
+}
+
+#[repr(C)]
+pub(super) struct Holder<T> {
+    /// Lets the collector trace the value without knowing `T`.
+    pub trace: unsafe fn(*const (), &mut Tracer),
+    value: T,
+}
+
+impl<T: Attachment> Attachment for Holder<T> {}
+
+/// A field of a heap object that may hold an attachment. It is set once.
+#[repr(transparent)]
+pub struct Native<T>(Cell<Option<NonNull<Holder<T>>>>);
+
+impl<T> Default for Native<T> {
+    fn default() -> Self {
+        Native(Cell::new(None))
+    }
+}
+
+impl<T> Native<T> {
+    /// The attachment, for as long as its owner is reachable.
+    #[inline(always)]
+    pub fn get<'a>(&self) -> Option<&'a T> {
+        // SAFETY: the heap keeps the holder until the object with this field dies.
+        self.0.get().map(|holder| unsafe { &(*holder.as_ptr()).value })
+    }
+}
+
+impl Native<Box<dyn Attachment>> {
+    #[inline]
+    pub fn downcast<'a, T: Attachment>(&self) -> Option<&'a T> {
+        self.get().and_then(|boxed| (&**boxed as &dyn Any).downcast_ref())
+    }
+}
+
+type Owned = (Gc<Object>, Box<dyn Attachment>);
+
+#[derive(Default)]
+pub(super) struct Attachments {
+    young: Vec<Owned>,
+    old: Vec<Owned>,
+}
+
+impl Attachments {
+    pub fn sweep(&mut self, full: bool, is_live: impl Fn(Gc<Object>) -> bool) {
+        if full {
+            self.old.retain(|(owner, _)| is_live(*owner));
+        }
+        self.old.extend(self.young.drain(..).filter(|(owner, _)| is_live(*owner)));
+    }
+
+    pub fn clear(&mut self) {
+        self.young.clear();
+        self.old.clear();
+    }
+}
+
+impl Heap {
+    /// Puts `value` in `field`, which must be a field of `owner`.
+    pub fn attach<'a, O, T: Attachment>(&mut self, owner: Gc<O>, field: &Native<T>, value: T) -> &'a T {
+        unsafe fn trace<T: Attachment>(holder: *const (), tracer: &mut Tracer) {
+            // SAFETY: this function is only stored in a `Holder<T>`, and called with it.
+            unsafe { (*holder.cast::<Holder<T>>()).value.trace(tracer) }
+        }
+        assert!((std::ptr::from_ref(field) as usize).wrapping_sub(owner.address()) < size_of::<O>());
+        let mut holder = Box::new(Holder { trace: trace::<T>, value });
+        field.0.set(Some(NonNull::from(&mut *holder)));
+        self.attachments.young.push((owner.erase(), holder));
+        self.write_barrier(owner);
+        field.get().expect("it was just set")
+    }
+}

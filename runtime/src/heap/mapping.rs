@@ -1,0 +1,58 @@
+//! Owned ranges of virtual memory, for pages, stacks and the image.
+//! Memory is committed by touching it, so a large reservation costs nothing until it is used.
+
+pub struct Mapping {
+    start: usize,
+    length: usize,
+}
+
+impl Mapping {
+    /// Reserves zeroed, writable memory.
+    pub fn new(length: usize) -> Option<Self> {
+        let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS | libc::MAP_NORESERVE;
+        // SAFETY: asks for fresh memory at an address of the system's choice.
+        let start = unsafe { libc::mmap(std::ptr::null_mut(), length, libc::PROT_READ | libc::PROT_WRITE, flags, -1, 0) };
+        (start != libc::MAP_FAILED).then(|| Mapping { start: start as usize, length })
+    }
+
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    pub fn end(&self) -> usize {
+        self.start + self.length
+    }
+
+    /// Makes a part inaccessible, so that running into it stops the process instead of corrupting it.
+    pub fn guard(&self, offset: usize, length: usize) {
+        assert!(offset + length <= self.length);
+        // SAFETY: the range is inside this mapping.
+        unsafe { libc::mprotect((self.start + offset) as *mut libc::c_void, length, libc::PROT_NONE) };
+    }
+
+    /// Gives a part's memory back to the system. Its contents are lost.
+    pub fn release(&self, offset: usize, length: usize) {
+        assert!(offset + length <= self.length);
+        // SAFETY: the range is inside this mapping.
+        unsafe { libc::madvise((self.start + offset) as *mut libc::c_void, length, libc::MADV_DONTNEED) };
+    }
+}
+
+impl Drop for Mapping {
+    fn drop(&mut self) {
+        // SAFETY: this value owns the range.
+        unsafe { libc::munmap(self.start as *mut libc::c_void, self.length) };
+    }
+}
+
+/// Asks for huge pages over a range that is large enough to gain from them.
+pub(super) fn prefer_huge_pages(start: usize, length: usize) {
+    #[cfg(target_os = "linux")]
+    if length >= 4 << 20 {
+        let aligned = start.next_multiple_of(4096);
+        // SAFETY: advice changes no contents.
+        unsafe { libc::madvise(aligned as *mut libc::c_void, (length - 4096) & !4095, libc::MADV_HUGEPAGE) };
+    }
+    #[cfg(not(target_os = "linux"))]
+    let _ = (start, length);
+}
