@@ -2,6 +2,7 @@
 //! A type is a `Value`; [`Value::shape`] says which kind it is.
 
 mod construct;
+mod define;
 mod identity;
 mod instantiate;
 mod intersect;
@@ -11,6 +12,7 @@ mod specificity;
 mod subtype;
 mod unions;
 
+pub use define::TypeDefinition;
 pub use identity::{data_type_hash, free_variables, has_free_variables, mentions, type_hash, types_identical};
 pub use instantiate::is_valid_parameter;
 pub use layout::{Field, Layout, Reference, Storage};
