@@ -206,12 +206,14 @@ impl Builder<'_> {
 
     fn bind(&mut self, module: Gc<Module>, name: &str, value: impl Into<Value>) {
         let name = self.rt.symbol(name);
-        self.rt.define_constant(module, name, value.into()).expect("each name is bound once");
+        self.rt.define_constant(module, name, value.into());
     }
 
     fn module(&mut self, name: &str, parent: Option<Gc<Module>>) -> Gc<Module> {
-        let name = self.rt.symbol(name);
-        self.rt.new_module(name, parent)
+        let symbol = self.rt.symbol(name);
+        let module = self.rt.new_module(symbol, parent);
+        self.bind(module, name, module);
+        module
     }
 
     fn modules(&mut self) {
@@ -233,6 +235,8 @@ impl Builder<'_> {
         self.bind(core, "Base", base);
         self.bind(main, "Core", core);
         self.bind(main, "Base", base);
+        self.rt.add_using(base, core);
+        self.rt.add_using(main, core);
     }
 
     fn functions(&mut self) {
