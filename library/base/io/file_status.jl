@@ -29,20 +29,22 @@ struct StatStruct
     ctime::Float64
 end
 
-"Builds a status from the words that `fill_words` has a kernel write: its fields in order, with times in nanoseconds."
-function read_status(fill_words, description::String)
-    words = zeros(Int, 12)
-    result = fill_words(words)
-    -result in (Libc.ENOENT, Libc.ENOTDIR, Libc.EINVAL) || checked_io(result, "stat", description)
+"Builds a status from a kernel's result: a failure, or the fields in order, with times in nanoseconds."
+function read_status(failure::Int, description::String)
+    -failure in (Libc.ENOENT, Libc.ENOTDIR, Libc.EINVAL) || checked_io(failure, "stat", description)
+    read_status(ntuple(Returns(0), Val(12)), description)
+end
+
+function read_status(words::NTuple{12,Int}, description::String)
     StatStruct(description, words[1] % UInt, words[2] % UInt, words[3], words[4], words[5], words[6], words[7] % UInt,
         words[8], words[9], words[10], words[11] / 1e9, words[12] / 1e9)
 end
 
-path_status(path::String, follow::Bool) = read_status(words -> Core._path_status(native_path(path), follow, words), path)
+path_status(path::String, follow::Bool) = read_status(Core._path_status(native_path(path), follow), path)
 
 "The size, mode, times and owner of a file, given by its stream or the parts of its path."
 stat(parts::AbstractString...) = path_status(joinpath(parts), true)
-stat(io::NativeStream) = read_status(words -> Core._stream_status(io.handle, words), io.name)
+stat(io::NativeStream) = read_status(Core._stream_status(io.handle), io.name)
 stat(status::StatStruct) = status
 
 "`stat` of a symbolic link itself, where `stat` describes what it points to."

@@ -56,10 +56,8 @@ struct TmStruct
 end
 
 function TmStruct(seconds::Real)
-    fields = zeros(Int, 9)
     whole = floor(Int, seconds)
-    Core._system_local_time(whole, fields)
-    TmStruct(fields..., whole)
+    TmStruct(Base.checked_status(Core._system_local_time(whole), "localtime")..., whole)
 end
 
 time(moment::TmStruct) = Float64(moment.seconds)

@@ -26,7 +26,7 @@ function wait_ready(io::PipeEndpoint, writing::Bool)
 end
 
 # What a pipe that reports itself ready is sure to take without blocking.
-const PIPE_CHUNK = 512
+const PIPE_CHUNK = Core._system_target(true) == "Linux" ? 4096 : 512
 
 function write_bytes(io::PipeEndpoint, bytes::Bytes, offset::Int, count::Int)
     for done in 0:PIPE_CHUNK:count-1
@@ -57,9 +57,7 @@ pipe_writer(pipe::Pipe) = pipe.in
 "Connects the ends of `pipe`, unless they are connected already."
 function link_pipe!(pipe::Pipe; reader_supports_async::Bool = false, writer_supports_async::Bool = false)
     if !isopen(pipe)
-        handles = zeros(Int, 2)
-        checked_status(Core._stream_pipe(handles), "pipe")
-        pipe.out.handle, pipe.in.handle = handles
+        pipe.out.handle, pipe.in.handle = checked_status(Core._stream_pipe(), "pipe")
     end
     pipe
 end

@@ -72,10 +72,10 @@ end
 
 function start!(launch::Launch, command::Cmd, streams::NTuple{3,IO})
     isempty(command.exec) && throw(ArgumentError("cannot spawn empty command"))
-    handles = Int[io isa DevNull ? CLOSED_HANDLE : io.handle for io in streams]
+    handles = map(io -> io isa DevNull ? CLOSED_HANDLE : io.handle, streams)
     env = command.env === nothing ? environment_entries(ENV) : command.env
     directory = isempty(command.dir) ? pwd() : native_path(command.dir)
-    pid = Core._process_start(pack_list(command.exec), pack_list(env), directory, handles, command.detach)
+    pid = Core._process_start(pack_list(command.exec), pack_list(env), directory, handles..., command.detach)
     pid < 0 && throw_io_error("could not spawn $(repr(command))", pid)
     push!(launch.processes, Process(command, pid, devnull, devnull, true, typemin(Int64), 0, launch.copiers))
 end

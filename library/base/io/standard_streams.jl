@@ -37,7 +37,7 @@ haskey(::TTY, key) = key === :color
 getindex(io::TTY, key) = haskey(io, key) ? get(io, key, false) : throw(KeyError(key))
 
 function displaysize(io::TTY)
-    lines, columns = divrem(Core._stream_terminal_size(io.handle), 65536)
+    lines, columns = Core._stream_terminal_size(io.handle)
     lines > 0 && columns > 0 ? (lines, columns) : displaysize()
 end
 

@@ -41,7 +41,7 @@ systemerror(action, failed::Bool; extrainfo = nothing) = failed ? systemerror(ac
 
 "The result of a kernel, unless it is a failure."
 @inline checked_status(result::Int, action::String) = result < 0 ? systemerror(action, -result) : result
-checked_status(result::String, ::String) = result
+checked_status(result::Union{String,Tuple}, ::String) = result
 
 "Lets other tasks run until `io` can be read or written without blocking. Only pipes need it."
 wait_ready(::NativeStream, writing::Bool) = nothing

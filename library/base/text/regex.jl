@@ -13,22 +13,27 @@ const UNICODE_OPTIONS = PCRE.UTF | PCRE.MATCH_INVALID_UTF | PCRE.UCP
 A regular expression in PCRE2's dialect. The flags are those of `r"..."`.
 """
 mutable struct Regex <: AbstractPattern
-    # The kernels read these three by position.
     const pattern::String
     const compile_options::UInt32
     const match_options::UInt32
+    const handle::Core.Handle
 
     Regex(::Unchecked, pattern::String, compile_options::UInt32, match_options::UInt32) =
-        new(pattern, compile_options, match_options)
+        new(pattern, compile_options, match_options, Core._regex_handle())
 end
 
 function Regex(pattern::AbstractString, compile_options::Integer, match_options::Integer)
-    compile, execute = UInt32(compile_options), UInt32(match_options)
-    compile & ~PCRE.COMPILE_MASK == 0 || throw(ArgumentError("invalid regex compile options: $compile"))
-    execute & ~PCRE.EXECUTE_MASK == 0 || throw(ArgumentError("invalid regex match options: $execute"))
-    regex = Regex(Unchecked(), String(pattern), compile, execute)
+    compiling, matching = UInt32(compile_options), UInt32(match_options)
+    compiling & ~PCRE.COMPILE_MASK == 0 || throw(ArgumentError("invalid regex compile options: $compiling"))
+    matching & ~PCRE.EXECUTE_MASK == 0 || throw(ArgumentError("invalid regex match options: $matching"))
+    regex = Regex(Unchecked(), String(pattern), compiling, matching)
     # Compiling now reports a bad pattern where it is written.
-    group_count(regex)
+    compile(regex)
+end
+
+"Makes sure that the handle of `regex` holds its compiled form."
+@inline function compile(regex::Regex)
+    Core._regex_compile(regex.handle, regex.pattern, regex.compile_options)
     regex
 end
 
@@ -56,23 +61,26 @@ macro r_str(pattern, flags = "")
     Regex(pattern, flags)
 end
 
-group_count(regex::Regex) = Core._regex_group_count(regex)
+group_count(regex::Regex) = Core._regex_group_count(compile(regex).handle)
+group_name(regex::Regex, k::Int) = Core._regex_group_name(compile(regex).handle, k)
 
 "The number of the group called `name`, or 0."
 function group_number(regex::Regex, name::Union{AbstractString,Symbol})
     text = String(name)
     isempty(text) && return 0
-    something(findfirst(k -> Core._regex_group_name(regex, k) == text, 1:group_count(regex)), 0)
+    something(findfirst(k -> group_name(regex, k) == text, 1:group_count(regex)), 0)
 end
 
 "Searches `s` from index `i`. Until the next search with `regex`, `group_bounds` tells what was found."
 @inline function search!(regex::Regex, s::UTF8Text, i::Int, options::UInt32 = 0x00000000)
     check_search_start(s, i)
-    Core._regex_search(regex, parent_bytes(s), byte_offset(s), ncodeunits(s), i - 1, options)
+    Core._regex_search(compile(regex).handle, parent_bytes(s), byte_offset(s), ncodeunits(s), i - 1,
+        or_int(options, regex.match_options))
 end
 
 "The first index of group `k` in the latest search and the index that follows it, or `(0, 0)` if it took no part."
-group_bounds(regex::Regex, k::Int) = (Core._regex_offset(regex, 2 * k) + 1, Core._regex_offset(regex, 2 * k + 1) + 1)
+group_bounds(regex::Regex, k::Int) =
+    (Core._regex_offset(regex.handle, 2 * k) + 1, Core._regex_offset(regex.handle, 2 * k + 1) + 1)
 
 function show(io::IO, regex::Regex)
     others = regex.compile_options & ~LETTER_MASK
@@ -133,7 +141,7 @@ match(::Regex, ::AbstractString, ::Integer = 1) = throw_not_searchable("matching
 
 function keys(m::RegexMatch)
     map(1:length(m.captures)) do k
-        name = Core._regex_group_name(m.regex, k)
+        name = group_name(m.regex, k)
         isempty(name) ? k : name
     end
 end

@@ -1,0 +1,23 @@
+//! Kernels: the functions of `Core` that do in native code what the library would do too slowly, or cannot do.
+//! They check their arguments, and leave conventions and messages to the library.
+
+mod bytes;
+mod regex;
+mod system;
+mod text;
+
+pub use system::{Output, flush_output, redirect_input, redirect_output};
+
+use julienne_runtime::Builtin;
+
+/// Every table of kernels.
+pub static TABLES: &[&[Builtin]] = &[
+    text::searching::KERNELS,
+    text::strings::KERNELS,
+    text::unicode::KERNELS,
+    regex::KERNELS,
+    system::machine::KERNELS,
+    system::paths::KERNELS,
+    system::processes::KERNELS,
+    system::streams::KERNELS,
+];
