@@ -4,8 +4,8 @@
 use crate::builtins::Builtin;
 use crate::exceptions::{Abort, Caught};
 use crate::heap::{Arena, Attachment, Heap, WeakSet};
-use crate::objects::{Code, Coroutine, DataType, Link, Module, SimpleVector, Symbol};
-use crate::value::{Gc, Outcome, Value};
+use crate::objects::{Code, Coroutine, DataType, Link, Module, SimpleVector, Specialization, Symbol};
+use crate::value::{Gc, Outcome, Slot, Value};
 use std::any::Any;
 
 macro_rules! known_types {
@@ -58,6 +58,51 @@ pub struct Hooks {
     pub run: fn(&mut Runtime, Gc<Code>, &[Value]) -> Outcome,
     /// Runs the generator of a `@generated` method for these static parameters and argument types, and lowers the result.
     pub generate: fn(&mut Runtime, Gc<crate::objects::Method>, &[Value], Gc<DataType>) -> Outcome<Gc<Code>>,
+    pub tier: Tier,
+}
+
+/// An interpreted frame that is about to go round a loop again.
+pub struct HotLoop<'a> {
+    pub code: Gc<Code>,
+    /// `None` for top-level code.
+    pub specialization: Option<Gc<Specialization>>,
+    /// The instruction at the head of the loop.
+    pub at: usize,
+    /// Only the registers that are live at the head hold values.
+    pub registers: &'a mut [Slot],
+}
+
+/// What became of a frame that was offered to compiled code.
+pub enum LoopExit {
+    Declined,
+    Returned(Value),
+    /// The registers are up to date, and the interpreter goes on at this instruction.
+    Resume(usize),
+    /// The same, but the instruction has thrown.
+    ThrewAt(usize),
+    /// An exception left the frame.
+    Threw,
+}
+
+/// How the interpreter reaches the JIT. These may collect.
+#[derive(Clone, Copy)]
+pub struct Tier {
+    /// The heat at which a specialisation is compiled.
+    pub threshold: u32,
+    /// How often a frame goes round its loops before it is offered to compiled code.
+    pub loop_threshold: u32,
+    /// Gives the specialisation an entry for the current world, or lowers its heat.
+    pub compile: fn(&mut Runtime, Gc<Specialization>),
+    pub enter_loop: fn(&mut Runtime, HotLoop) -> LoopExit,
+}
+
+impl Tier {
+    pub const NONE: Tier = Tier {
+        threshold: u32::MAX,
+        loop_threshold: u32::MAX,
+        compile: |_, specialization| specialization.heat.set(0),
+        enter_loop: |_, _| LoopExit::Declined,
+    };
 }
 
 #[repr(C)]

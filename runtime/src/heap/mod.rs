@@ -31,6 +31,9 @@ pub const PERMANENT: usize = 6;
 /// Header bit: the object is not in a size-class page.
 pub const OUTSIDE: usize = 8;
 
+/// How much of a stack lies below its floor, for Rust code and for making the exception.
+pub const STACK_RESERVE: usize = 512 << 10;
+
 const SMALLEST_NURSERY: usize = 1 << 20;
 const SMALLEST_OLD_BUDGET: usize = 24 << 20;
 

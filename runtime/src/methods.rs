@@ -1,0 +1,228 @@
+//! Method tables. A method hangs on the name of its function's type, or of the type that it constructs; a method of
+//! `kwcall` hangs with the function that it is for. The lists are unsorted, and lookup picks the most specific.
+
+use crate::bytecode::CodeUnit;
+use crate::objects::{Code, DataType, Link, Method, Tag, TypeFlags, TypeName, TypeVar};
+use crate::runtime::Runtime;
+use crate::types::Shape;
+use crate::value::{Gc, Outcome, Value};
+use smallvec::SmallVec;
+use std::cell::Cell;
+
+/// One list of methods.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Table {
+    pub name: Gc<TypeName>,
+    pub is_constructors: bool,
+}
+
+impl Table {
+    fn head<'a>(self) -> &'a Link<Method> {
+        let name = self.name.get();
+        if self.is_constructors { &name.constructors } else { &name.methods }
+    }
+
+    /// The methods that exist in `world`, newest first.
+    pub fn methods(self, world: u64) -> impl Iterator<Item = Gc<Method>> {
+        std::iter::successors(self.head().get(), |method| method.next.get())
+            .filter(move |method| method.primary_world <= world && world < method.deleted_world.get())
+    }
+}
+
+/// The nearest data type that contains `ty`, going by its spelling.
+pub(crate) fn enclosing(ty: Value) -> Option<Gc<DataType>> {
+    match ty.shape() {
+        Shape::Data(data) => Some(data),
+        Shape::UnionAll(all) => enclosing(all.body),
+        Shape::Var(var) => enclosing(var.upper),
+        Shape::Vararg(vararg) => enclosing(vararg.element.get()?),
+        _ => None,
+    }
+}
+
+fn ancestry(ty: Gc<DataType>) -> impl Iterator<Item = Gc<DataType>> {
+    std::iter::successors(Some(ty), |ty| ty.supertype.get().filter(|_| ty.tag != Tag::Any))
+}
+
+/// Whether the name of `wanted` says something about every value that matches it.
+fn filter_for(wanted: Value) -> (Option<Gc<TypeName>>, bool) {
+    let Some(data) = enclosing(wanted).filter(|data| data.tag != Tag::Any && !data.is(TypeFlags::KIND)) else {
+        return (None, false);
+    };
+    match data.type_parameter() {
+        None => (Some(data.name), false),
+        Some(inner) => {
+            let inner = enclosing(inner).filter(|inner| !matches!(inner.tag, Tag::Any | Tag::Type));
+            (inner.filter(|inner| !inner.is(TypeFlags::KIND)).map(|inner| inner.name), true)
+        }
+    }
+}
+
+impl Method {
+    /// A quick test that is false only if the method cannot accept arguments of these exact types, the function first.
+    #[inline]
+    pub(crate) fn may_accept(&self, types: &[Value]) -> bool {
+        let least = self.least_arguments as usize;
+        (types.len() == least || (self.accepts_more && types.len() > least))
+            && self.filter.iter().zip(&types[1..]).enumerate().all(|(index, (filter, given))| {
+                let (Some(name), Some(given)) = (*filter, given.cast::<DataType>()) else { return true };
+                if self.filter_on_types >> index & 1 == 0 {
+                    return given.ancestor(name).is_some();
+                }
+                match given.type_parameter() {
+                    Some(inner) => enclosing(inner).is_none_or(|inner| inner.ancestor(name).is_some()),
+                    None => given.is(TypeFlags::KIND),
+                }
+            })
+    }
+}
+
+impl Runtime {
+    /// The element of a signature that decides where its methods hang.
+    fn keyed_type(&self, signature: Value) -> Value {
+        let elements = signature.unwrap_unionall().cast::<DataType>().map_or(&[][..], |tuple| tuple.parameters());
+        match elements {
+            [first, _, function, ..] if *first == self.types.kwcall.into() => *function,
+            [function, ..] => *function,
+            [] => self.any(),
+        }
+    }
+
+    fn table_of(&self, signature: Value) -> Table {
+        let function = enclosing(self.keyed_type(signature)).unwrap_or(self.types.any);
+        match function.type_parameter() {
+            Some(inner) => Table { name: enclosing(inner).unwrap_or(self.types.any).name, is_constructors: true },
+            None => Table { name: function.name, is_constructors: false },
+        }
+    }
+
+    /// The lists that a call with this signature searches.
+    pub fn tables_for(&self, signature: Value) -> SmallVec<[Table; 8]> {
+        let mut tables = SmallVec::new();
+        let mut function = enclosing(self.keyed_type(signature)).unwrap_or(self.types.any);
+        if let Some(inner) = function.type_parameter() {
+            let first = inner.unwrap_unionall().union_members().first().copied().and_then(enclosing);
+            let constructed = ancestry(first.unwrap_or(self.types.any));
+            tables.extend(constructed.map(|ty| Table { name: ty.name, is_constructors: true }));
+            function = if inner.is_type() { inner.ty() } else { function };
+        } else if function.is(TypeFlags::KIND) {
+            tables.push(Table { name: self.types.any.name, is_constructors: true });
+        }
+        tables.extend(ancestry(function).map(|ty| Table { name: ty.name, is_constructors: false }));
+        tables
+    }
+
+    /// Whether [`Runtime::tables_for`] holds every method that any call within this signature could reach.
+    pub fn tables_are_complete(&self, signature: Value) -> bool {
+        let has_no_subtypes = |ty: Gc<DataType>| ty.name.nature != crate::objects::Nature::Abstract;
+        enclosing(self.keyed_type(signature)).is_some_and(|function| match function.type_parameter() {
+            Some(inner) => !crate::types::has_free_variables(inner) || enclosing(inner).is_some_and(has_no_subtypes),
+            None => has_no_subtypes(function) && !function.is(TypeFlags::KIND),
+        })
+    }
+
+    /// The last world in which the methods that this signature could reach changed.
+    pub fn last_change(&self, signature: Value) -> u64 {
+        self.tables_for(signature).iter().map(|table| table.name.changed.get()).max().unwrap_or(0)
+    }
+
+    /// Takes apart `svec(svec(types...), svec(typevars...))`.
+    pub(crate) fn signature_lists<'a>(&mut self, lists: Value) -> Outcome<[&'a [Value]; 2]> {
+        match lists.as_slice() {
+            Some([types, variables, ..]) => types.as_slice().zip(variables.as_slice()).map(Into::into),
+            _ => None,
+        }
+        .ok_or_else(|| self.error("malformed method signature"))
+    }
+
+    /// Runs the instruction `DefineMethod`, and moves the running code to the new world.
+    pub fn define_method(&mut self, code: Gc<Code>, index: usize, lists: Value, generator: Value) -> Outcome<()> {
+        let [types, variables] = self.signature_lists(lists)?;
+        let unit = &self.linked(code).unit.methods[index];
+        let method = self.new_method(code, unit, types, variables, Some(generator).filter(|value| !value.is_nothing()))?;
+        let function = enclosing(self.keyed_type(method.signature));
+        if function.is_some_and(|function| function.name.builtin.get() != 0) {
+            return Err(self.error("cannot add methods to a builtin function"));
+        }
+        self.latest_world += 1;
+        self.world = self.latest_world;
+        self.insert_method(method, self.world);
+        Ok(())
+    }
+
+    pub(crate) fn new_method(
+        &mut self,
+        outer: Gc<Code>,
+        unit: &CodeUnit,
+        types: &[Value],
+        variables: &[Value],
+        generator: Option<Value>,
+    ) -> Outcome<Method> {
+        let file = unit.files.get(unit.location.file as usize).map_or("none", String::as_str);
+        for (index, &ty) in types.iter().enumerate() {
+            let is_vararg = ty.ty().tag == Tag::Vararg;
+            if !(ty.is_type_or_variable() || is_vararg) || (is_vararg && index + 1 != types.len()) {
+                let argument = unit.arguments.get(index).map_or("", String::as_str);
+                let problem = if is_vararg { "Vararg on non-final argument" } else { "invalid type for argument" };
+                let (name, line) = (&unit.name, unit.location.line);
+                return Err(self.argument_error(format!("{problem} {argument} in method definition for {name} at {file}:{line}")));
+            }
+        }
+        let body = self.tuple_type(types);
+        let mut signature = body;
+        for variable in variables.iter().rev() {
+            let var = variable.cast::<TypeVar>().ok_or_else(|| self.error("malformed method signature"))?;
+            // An unused variable keeps its place, since the body numbers them.
+            signature = self.allocate(self.types.union_all, crate::objects::UnionAll { body: signature, var }).into();
+        }
+        if crate::types::has_free_variables(signature) {
+            return Err(self.error(format!("method definition for {} has free type variables", unit.name)));
+        }
+        let (fixed, rest) = body.cast::<DataType>().map_or((types, None), |tuple| tuple.split_vararg());
+        let filters: [_; 3] = std::array::from_fn(|index| fixed.get(index + 1).map_or((None, false), |&ty| filter_for(ty)));
+        let last_is_vararg = types.last().is_some_and(|last| last.ty().tag == Tag::Vararg);
+        Ok(Method {
+            signature,
+            generator: generator.into(),
+            name: self.symbol(&unit.name),
+            module: outer.module,
+            file: self.symbol(file),
+            code: self.nested_code(outer.module, unit, outer.foreign),
+            next: Cell::new(None),
+            filter: filters.map(|(name, _)| name),
+            line: i64::from(unit.location.line),
+            argument_count: unit.arguments.len() as i64,
+            primary_world: 0,
+            deleted_world: Cell::new(u64::MAX),
+            compiled_count: Cell::new(0),
+            least_arguments: fixed.len() as u32,
+            accepts_more: rest.is_some(),
+            is_vararg: unit.is_vararg || last_is_vararg,
+            filter_on_types: filters.iter().rev().fold(0, |bits, &(_, on_type)| bits << 1 | u8::from(on_type)),
+        })
+    }
+
+    /// Adds a method from `world` on, in place of one with the same signature.
+    pub(crate) fn insert_method(&mut self, mut method: Method, world: u64) {
+        let table = self.table_of(method.signature);
+        for old in table.methods(self.latest_world) {
+            let shape = |method: &Method| (method.least_arguments, method.accepts_more, method.filter);
+            if shape(&old) == shape(&method) && self.types_equal(old.signature, method.signature) {
+                old.deleted_world.set(world);
+            }
+        }
+        method.primary_world = world;
+        method.next.set(table.head().get());
+        table.head().set(Some(self.allocate(self.types.method, method)));
+        table.name.changed.set(world.max(table.name.changed.get()));
+        self.heap.write_barrier(table.name);
+    }
+
+    pub fn delete_method(&mut self, method: Gc<Method>) {
+        if method.deleted_world.get() == u64::MAX {
+            self.latest_world += 1;
+            method.deleted_world.set(self.latest_world);
+            self.table_of(method.signature).name.changed.set(self.latest_world);
+        }
+    }
+}
