@@ -1,6 +1,11 @@
 # The boot order of `Base`. Each area's index file holds its exports and lists its own files.
 # Method bodies may name anything; only signatures, supertypes and top-level code depend on this order.
 
+# While booting, `include` reads the library. `system/source_files.jl` replaces the second method with the one that reads files.
+include(path::String) = include(Base, path)
+include(mod::Module, path::String) = Core._include_library(mod, path)
+eval(x) = Core.eval(Base, x)
+
 include("base/essentials/essentials.jl")
 include("base/fast_paths.jl")
 include("base/numbers/numbers.jl")

@@ -23,7 +23,11 @@ end
 
 The module that encloses a module, or that defines a type, a function or a method.
 """
-parentmodule(mod::Module) = _module_parent(mod)
+function parentmodule(mod::Module)
+    parent = _module_parent(mod)
+    # A package is evaluated in a holder of this name, and counts as its own parent.
+    _module_name(parent) === :__toplevel__ ? mod : parent
+end
 parentmodule(T::DataType) = T.name.module
 parentmodule(T::UnionAll) = parentmodule(unwrap_unionall(T))
 parentmodule(f::Function) = parentmodule(typeof(f))
@@ -34,11 +38,8 @@ function parentmodule(f, types)
     found[1].module
 end
 
-is_root_module(mod::Module) = parentmodule(mod) === mod || mod === Base || mod === Core || any(m -> m === mod, _LOADED_MODULES)
+is_root_module(mod::Module) = parentmodule(mod) === mod || mod === Base || mod === Core
 moduleroot(mod::Module) = is_root_module(mod) ? mod : moduleroot(parentmodule(mod))
-
-# The packages that `using` has loaded, in order.
-const _LOADED_MODULES = Module[]
 
 """
     fullname(mod)

@@ -1,0 +1,96 @@
+# How a program starts and ends. The functions whose names start with `_` are the ones that the engine calls.
+# The image holds the state of an engine that has not run, so starting has little to do.
+
+"The arguments that follow the program on the command line."
+const ARGS = String[]
+
+"The path of the program as the command line gave it, or an empty string."
+global PROGRAM_FILE::String = ""
+
+"The settings that the command line chose."
+mutable struct Options
+    interactive::Bool
+    project::Union{String,Nothing}
+    main_module::Union{Module,Nothing}
+end
+
+const OPTIONS = Options(false, nothing, nothing)
+const EXIT_HOOKS = Function[]
+
+"Whether a REPL is running."
+isinteractive() = OPTIONS.interactive
+
+function _start_engine()
+    _start_io()
+    _start_load_path()
+    nothing
+end
+
+function _set_arguments(program::String, arguments::String...)
+    global PROGRAM_FILE = program
+    append!(empty!(ARGS), arguments)
+    nothing
+end
+
+function _set_option(name::Symbol, value)
+    name === :color ? (global have_color = value) : setproperty!(OPTIONS, name, value)
+    nothing
+end
+
+_run_file(path::String) = include(Main, path)
+
+"""
+    (@main)(arguments) = ...
+
+Define `main` as the entry point: it is called with `ARGS` after the program's file has run, and may return an exit code.
+"""
+macro main(definition...)
+    OPTIONS.main_module = __module__
+    isempty(definition) ? esc(:main) : esc(Expr(:call, :main, definition...))
+end
+
+function _run_main()
+    (isdefined(Main, :main) && binding_module(Main, :main) === OPTIONS.main_module) || return 0
+    code = invokelatest(getglobal(Main, :main), ARGS)
+    code === nothing ? 0 : convert(Int, code)
+end
+
+function _report_uncaught(exception, frames)
+    flush(stdout)
+    try
+        invokelatest(display_error, stderr, exception, frames)
+    catch failure
+        println(stderr, "\nA ", typeof(failure), " was thrown while showing an exception of type ", typeof(exception), '.')
+    end
+    flush(stderr)
+end
+
+_error_text(exception::LoadError) = _error_text(exception.error)
+_error_text(exception) = invokelatest(sprint, showerror, exception; context = :limit => true)
+
+"""
+    atexit(f)
+
+Call `f()` when the program ends, or `f(code)` if it takes the exit code. The last to be registered runs first.
+"""
+atexit(f::Function) = (push!(EXIT_HOOKS, f); nothing)
+
+function _finish_engine(code::Int = 0)
+    while !isempty(EXIT_HOOKS)
+        hook = pop!(EXIT_HOOKS)
+        try
+            hasmethod(hook, Tuple{Cint}) ? invokelatest(hook, code % Cint) : invokelatest(hook)
+        catch exception
+            _report_uncaught(exception, catch_backtrace())
+        end
+    end
+    _finish_io()
+    code
+end
+
+"""
+    exit(code = 0)
+
+End the program, after running the functions given to `atexit`.
+"""
+exit(code::Integer = 0) = Core._exit(_finish_engine(Int(code)))

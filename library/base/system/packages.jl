@@ -1,0 +1,141 @@
+# Loading a package or a standard library at its first `using`, and the extensions that become loadable after it.
+# Packages are told apart by name: an engine holds one package of each.
+
+const _STANDARD_LIBRARIES = (:Test, :Printf, :Random, :Statistics, :LinearAlgebra, :Dates, :Serialization, :InteractiveUtils,
+    :Unicode, :Logging, :Base64, :TOML, :UUIDs, :Profile, :BenchmarkTools)
+
+const _ABSENT_STANDARD_LIBRARIES = (:ArgTools, :Artifacts, :CRC32c, :DelimitedFiles, :Distributed, :Downloads, :FileWatching,
+    :Future, :LazyArtifacts, :LibCURL, :LibGit2, :Libdl, :Markdown, :Mmap, :NetworkOptions, :Pkg, :REPL, :SHA, :SharedArrays,
+    :Sockets, :SparseArrays, :SuiteSparse, :Tar)
+
+_standard_library_path(name::Symbol) = string("stdlib/", name, '/', name, ".jl")
+
+struct Package
+    mod::Module
+    # The entry file, or `nothing` for a standard library or a module that the host supplied.
+    path::Union{String,Nothing}
+end
+
+# A module that is loaded once its parent and all its triggers are.
+struct Extension
+    parent::Module
+    name::Symbol
+    path::String
+    triggers::Vector{Symbol}
+end
+
+const PACKAGES = IdDict{Symbol,Package}()
+const PACKAGES_IN_PROGRESS = Symbol[]
+const PENDING_EXTENSIONS = Extension[]
+const EXTENSIONS = IdDict{Tuple{Module,Symbol},Module}()
+
+"""
+    Base.require(into, name)
+
+The package `name`, loaded if this is its first use. `using` and `import` call it.
+"""
+function require(into::Module, name::Symbol)
+    name === :Base && return Base
+    name === :Core && return Core
+    name === :Main && return Main
+    haskey(PACKAGES, name) && return PACKAGES[name].mod
+    root = moduleroot(into)
+    root !== Main && nameof(root) === name && return root
+    Core._library_source(_standard_library_path(name)) === nothing || return require_standard_library(name)
+    path = Core._system_is_allowed() ? find_package(string(name)) : nothing
+    path === nothing && throw(ArgumentError(missing_package_message(name)))
+    load_package(holder -> include(holder, path), name, path)
+end
+
+function missing_package_message(name::Symbol)
+    name in _ABSENT_STANDARD_LIBRARIES && return "Package $name not found: Julienne does not have this standard library."
+    hint = isdefined(Main, name) && isa(getglobal(Main, name), Module) ? ", maybe you meant `import/using .$name`" : ""
+    searched = Core._system_is_allowed() ? load_path() : LOAD_PATH
+    "Package $name not found in current path$hint.\n- Looked in: $(join(searched, ", "))"
+end
+
+function require_standard_library(name::Symbol)
+    haskey(PACKAGES, name) && return PACKAGES[name].mod
+    load_package(holder -> include_library(holder, "/" * _standard_library_path(name)), name, nothing)
+end
+
+# Runs `read_source` in a module that exists only to hold the result, and returns the module `name` that it defined.
+function evaluate_root_module(read_source, name::Symbol)
+    name in PACKAGES_IN_PROGRESS && error("circular dependency: ", join(PACKAGES_IN_PROGRESS, " → "), " → ", name)
+    holder = Module(:__toplevel__)
+    push!(PACKAGES_IN_PROGRESS, name)
+    try
+        read_source(holder)
+    finally
+        filter!(!=(name), PACKAGES_IN_PROGRESS)
+    end
+    mod = isdefined(holder, name) ? getglobal(holder, name) : nothing
+    isa(mod, Module) ? mod : error("package `$name` did not define the expected module `$name`, check for typos in package module name")
+end
+
+function load_package(read_source, name::Symbol, path::Union{String,Nothing})
+    mod = evaluate_root_module(read_source, name)
+    path === nothing || register_extensions(mod, path)
+    register_package(mod, path)
+end
+
+function register_package(mod::Module, path::Union{String,Nothing} = nothing)
+    PACKAGES[nameof(mod)] = Package(mod, path)
+    while !isempty(PENDING_EXTENSIONS)
+        ready = findfirst(extension -> all(name -> haskey(PACKAGES, name), extension.triggers), PENDING_EXTENSIONS)
+        ready === nothing && break
+        extension = popat!(PENDING_EXTENSIONS, ready)
+        EXTENSIONS[(extension.parent, extension.name)] = evaluate_root_module(holder -> include(holder, extension.path), extension.name)
+    end
+    mod
+end
+
+function register_extensions(mod::Module, entry_file::String)
+    root = dirname(dirname(entry_file))
+    project_file = project_file_in(root)
+    (project_file !== nothing && isdir(joinpath(root, "ext"))) || return
+    for (name, triggers) in get(read_toml(project_file), "extensions", ())
+        path = first_file(root, "ext/$name.jl", "ext/$name/$name.jl")
+        path === nothing || push!(PENDING_EXTENSIONS, Extension(mod, Symbol(name), path, Symbol.(vcat(triggers))))
+    end
+end
+
+"The extension `name` of a package if it has been loaded, or `nothing`."
+get_extension(parent::Module, name::Symbol) = get(EXTENSIONS, (parent, name), nothing)
+
+loaded_modules_array() = Module[Core, Base, Main, (package.mod for package in values(PACKAGES))...]
+
+"The entry file of the package `mod`, or `nothing` if it was not loaded from one."
+function pathof(mod::Module)
+    package = get(PACKAGES, nameof(mod), nothing)
+    if package === nothing
+        # A package may ask while it is still being read.
+        return is_root_module(mod) && nameof(mod) in PACKAGES_IN_PROGRESS ? find_package(string(nameof(mod))) : nothing
+    end
+    package.mod === mod ? package.path : nothing
+end
+
+"The root directory of the package that holds `mod`, joined with `parts`, or `nothing`."
+function pkgdir(mod::Module, parts::AbstractString...)
+    path = pathof(moduleroot(mod))
+    path === nothing ? nothing : joinpath(dirname(dirname(path)), parts...)
+end
+
+function project_entry(mod::Module, key::String)
+    file = project_file_in(@something pkgdir(mod) return nothing)
+    file === nothing ? nothing : get(read_toml(file), key, nothing)
+end
+
+"The version in the project file of the package that holds `mod`, or `nothing`."
+pkgversion(mod::Module) = VersionNumber(@something project_entry(mod, "version") return nothing)
+
+function PkgId(mod::Module)
+    uuid = project_entry(mod, "uuid")
+    PkgId(uuid === nothing ? nothing : UUID(uuid), string(nameof(moduleroot(mod))))
+end
+
+"Declare whether a package may be cached. Julienne reads packages from source each time, so either answer is met."
+__precompile__(allowed::Bool = true) = nothing
+
+"Declare a file that a package's cache depends on. Julienne keeps no such cache."
+include_dependency(path::AbstractString) = nothing
