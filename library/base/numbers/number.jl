@@ -8,9 +8,6 @@ convert(::Type{T}, x::Number) where {T<:Number} = T(x)::T
 @noinline throw_inexacterror(name::Symbol, T, x) = throw(InexactError(name, T, x))
 @noinline _throw_domain(x, message::String) = throw(DomainError(x, message))
 
-"`y` converted to the type of `x`."
-oftype(x, y) = y isa typeof(x) ? y : convert(typeof(x), y)::typeof(x)
-
 "The additive identity of a value or type."
 zero(x::Number) = oftype(x, 0)
 zero(::Type{T}) where {T<:Number} = convert(T, 0)

@@ -1,14 +1,6 @@
 # The operators that apply to values of any type: equality, ordering, and the n-ary forms.
 # Each is defined through the few methods that a new type has to supply.
 
-"Boolean negation. On a function, gives the function with its result negated."
-!(x::Bool) = not_int(x)
-
-"Whether a program could tell `x` from `y`: the negation of `===`."
-!==(@nospecialize(x), @nospecialize(y)) = not_int(x === y)
-const ≡ = ===
-const ≢ = !==
-
 "Equality by value. It falls back to `===`, and may give `missing`. `==(y)` is `x -> x == y`."
 ==(x, y) = x === y
 
@@ -67,9 +59,6 @@ min(x::Real) = x
 "The pair `(min(x, y), max(x, y))`."
 minmax(x, y) = isless(y, x) ? (y, x) : (x, y)
 minmax(x::Real) = (x, x)
-
-"`x` if `condition` holds and otherwise `y`. Both are evaluated."
-ifelse(condition::Bool, x, y) = Core.ifelse(condition, x, y)
 
 "Addition. `+(a, b, c...)` adds from the left."
 +(x::Number) = x

@@ -25,6 +25,9 @@ _rounds_away(::RoundingMode{:Down}, negative::Bool, half::Int, odd::Bool) = nega
 "The rounding mode of arithmetic in a floating-point type."
 rounding(::Type{<:IEEEFloat}) = RoundNearest
 
+"`setrounding([f,] BigFloat, mode)` sets the rounding mode of `BigFloat` arithmetic, for the call of `f` if given."
+function setrounding end
+
 """
     round([T,] x, mode=RoundNearest)
     round(x, mode=RoundNearest; digits, sigdigits, base=10)

@@ -1,0 +1,31 @@
+# `@fastmath`, and the modules in which Julia code looks for the functions of this area.
+# Results under `@fastmath` may differ from strict ones but need not, and here they do not.
+
+"""
+    @fastmath expression
+
+Permits arithmetic in `expression` to break the IEEE rules for speed. Here the results are those of strict arithmetic.
+"""
+macro fastmath(expression)
+    return esc(expression)
+end
+
+"The home of `@fastmath`."
+module FastMath
+import Base: @fastmath
+export @fastmath
+end
+
+"The elementary functions, under the names that packages qualify them with."
+module Math
+import Base: sin, cos, sincos, tan, sinh, cosh, tanh, asin, acos, atan, asinh, acosh, atanh, sec, csc, cot, asec, acsc, acot,
+    sech, csch, coth, asech, acsch, acoth, sinpi, cospi, sincospi, tanpi, sinc, cosc, cosd, cotd, cscd, secd, sind, tand, sincosd,
+    acosd, acotd, acscd, asecd, asind, atand, rad2deg, deg2rad, log, log2, log10, log1p, exponent, exp, exp2, exp10, expm1, cbrt,
+    sqrt, fourthroot, significand, hypot, max, min, minmax, ldexp, frexp, clamp, clamp!, modf, ^, mod2pi, rem2pi, evalpoly, @evalpoly
+end
+
+"The rounding modes and the functions that read and set them."
+module Rounding
+import Base: RoundingMode, RoundNearest, RoundToZero, RoundUp, RoundDown, RoundFromZero, RoundNearestTiesAway, RoundNearestTiesUp,
+    rounding, setrounding, get_zero_subnormals, set_zero_subnormals
+end
