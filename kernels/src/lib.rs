@@ -3,6 +3,7 @@
 
 mod bytes;
 mod regex;
+mod sorting;
 mod system;
 mod text;
 
@@ -16,6 +17,7 @@ pub static TABLES: &[&[Builtin]] = &[
     text::strings::KERNELS,
     text::unicode::KERNELS,
     regex::KERNELS,
+    sorting::KERNELS,
     system::machine::KERNELS,
     system::paths::KERNELS,
     system::processes::KERNELS,

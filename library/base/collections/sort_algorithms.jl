@@ -95,8 +95,18 @@ function _sort_private!(v::Vector, wanted::UnitRange{Int}, order::Ordering)
     _quicksort!(v, Core._array_new(typeof(v), n), 1, n, wanted, order, 2 * (64 - leading_zeros(n)))
 end
 
+const KernelSortable = Union{Int64,UInt64,Float64,Int32,UInt32,Float32,Char}
+
+# Whether a kernel has sorted the span. It takes plain numbers in their own order, unless one is NaN.
+_sorted_by_kernel!(::AbstractVector, ::Int, ::Int, ::Ordering) = false
+function _sorted_by_kernel!(v::Vector{<:KernelSortable}, lo::Int, hi::Int, order::DirectOrdering)
+    split = Core._sort_numbers(v, lo - 1, hi - lo + 1, order !== Forward)
+    split <= 0 ? split == 0 : _sorted_by_kernel!(v, lo, lo + split - 1, order) & _sorted_by_kernel!(v, lo + split, hi, order)
+end
+
 # A comparison may throw or resize `v`, so the work is done on a copy.
 function _sort_span!(v::AbstractVector{T}, lo::Int, hi::Int, wanted::UnitRange{Int}, order::Ordering) where {T}
+    1 <= lo < hi && 4 * length(wanted) > hi - lo && _sorted_by_kernel!(v, lo, hi, order) && return v
     hi - lo < SMALL_SORT && return _insertion_sort!(v, lo, hi, order)
     work = copyto!(Vector{T}(undef, hi - lo + 1), 1, v, lo, hi - lo + 1)
     _sort_private!(work, first(wanted)-lo+1:last(wanted)-lo+1, order)
