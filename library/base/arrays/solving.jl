@@ -1,0 +1,148 @@
+# `\`, `/` and `inv` of square matrices by Gaussian elimination, for any element type.
+# The other functions of matrices load `LinearAlgebra`, which has the decompositions that they need.
+
+"Thrown when a matrix has no inverse. `info` is the position of a pivot that is zero."
+struct SingularException <: Exception
+    info::Int
+end
+
+# The type in which elimination on elements of type `T` is carried out.
+_quotient_type(::Type{T}) where {T} = typeof(oneunit(T) / oneunit(T))
+_quotient_type(A::AbstractArray) = _quotient_type(isconcretetype(eltype(A)) ? eltype(A) : _leaf_type(A))
+
+_pivot_size(x) = abs(x)
+_pivot_size(z::Complex) = abs(real(z)) + abs(imag(z))
+
+const ELIMINATION_BLOCK = 32
+
+# Overwrites `A` with the factors `L` and `U`. Gives the row exchanged with each, and the first zero pivot or 0.
+function _eliminate!(A::AbstractMatrix{T}, pivoting::Bool = true) where {T}
+    m, n = size(A)
+    exchanges, singular = collect(1:min(m, n)), 0
+    width = A isa Matrix{<:KernelFloat} ? ELIMINATION_BLOCK : max(n, 1)
+    for start in 1:width:min(m, n)
+        stop = min(start + width - 1, m, n)
+        for k in start:stop
+            pivoting && (exchanges[k] = _exchange_for_pivot!(A, k))
+            if iszero(A[k, k])
+                singular == 0 && (singular = k)
+                continue
+            end
+            reciprocal = inv(A[k, k])
+            for i in k+1:m
+                A[i, k] *= reciprocal
+            end
+            _subtract_pivot_row!(A, k, m, k+1:stop)
+        end
+        stop < n && _update_past_block!(A, start, stop)
+    end
+    exchanges, singular
+end
+
+function _exchange_for_pivot!(A::AbstractMatrix, k::Int)
+    best, largest = k, _pivot_size(A[k, k])
+    for i in k+1:size(A, 1)
+        candidate = _pivot_size(A[i, k])
+        candidate > largest && ((best, largest) = (i, candidate))
+    end
+    _exchange_rows!(A, k, best)
+    best
+end
+
+function _exchange_rows!(A::AbstractVecOrMat, i::Int, k::Int)
+    i == k && return
+    for j in 1:size(A, 2)
+        A[i, j], A[k, j] = A[k, j], A[i, j]
+    end
+end
+
+function _subtract_pivot_row!(A::AbstractMatrix, k::Int, bottom::Int, columns::UnitRange{Int})
+    for j in columns
+        factor = A[k, j]
+        for i in k+1:bottom
+            A[i, j] -= A[i, k] * factor
+        end
+    end
+end
+
+# Applies the eliminations of columns `start:stop` to those on their right, most of it as one matrix product.
+function _update_past_block!(A::AbstractMatrix, start::Int, stop::Int)
+    m, n = size(A)
+    for k in start:stop
+        _subtract_pivot_row!(A, k, stop, stop+1:n)
+    end
+    stop == m && return
+    below, beside = A[stop+1:m, start:stop], A[start:stop, stop+1:n]
+    width = stop - start + 1
+    Core._matrix_multiply(m - stop, width, n - stop, -1.0, below, 0, 1, m - stop, beside, 0, 1, width, 1.0, A, stop * m + stop, 1, m)
+end
+
+# Overwrites `B` with the solution for one triangle of `A`, whose diagonal counts as ones if `unit`.
+function _substitute!(A::AbstractMatrix, B::AbstractVecOrMat, upper::Bool, unit::Bool)
+    n = size(A, 2)
+    for j in 1:size(B, 2), position in 1:n
+        k = upper ? n + 1 - position : position
+        unit || iszero(A[k, k]) && throw(SingularException(k))
+        x = unit ? B[k, j] : A[k, k] \ B[k, j]
+        B[k, j] = x
+        iszero(x) && continue
+        for i in (upper ? (1:k-1) : (k+1:n))
+            B[i, j] -= A[i, k] * x
+        end
+    end
+    B
+end
+
+function _solve_factored!(factors::AbstractMatrix, exchanges::AbstractVector{<:Integer}, B::AbstractVecOrMat)
+    for k in 1:length(exchanges)
+        _exchange_rows!(B, k, Int(exchanges[k]))
+    end
+    _substitute!(factors, _substitute!(factors, B, false, true), true, false)
+end
+
+function _check_right_side(rows::Integer, B::AbstractVecOrMat)
+    size(B, 1) == rows || throw(DimensionMismatch(string("B has leading dimension ", size(B, 1), ", but needs ", rows)))
+    nothing
+end
+
+_is_triangular(A::AbstractMatrix, upper::Bool) =
+    all(j -> all(i -> iszero(A[i, j]), upper ? (j+1:size(A, 1)) : (1:min(j - 1, size(A, 1)))), 1:size(A, 2))
+
+function \(A::AbstractMatrix, B::AbstractVecOrMat)
+    require_one_based_indexing(A, B)
+    size(A, 1) == size(A, 2) || return _in_linear_algebra(:least_squares, A, B)
+    _check_right_side(size(A, 1), B)
+    T = promote_type(_quotient_type(A), _quotient_type(B))
+    factors, X = Matrix{T}(A), Array{T}(B)
+    _is_triangular(factors, true) && return _substitute!(factors, X, true, false)
+    _is_triangular(factors, false) && return _substitute!(factors, X, false, false)
+    exchanges, singular = _eliminate!(factors)
+    singular == 0 || throw(SingularException(singular))
+    _solve_factored!(factors, exchanges, X)
+end
+
+\(x::AbstractVector, B::AbstractVecOrMat) = (x' * B) / sum(abs2, x)
+/(x::Number, v::AbstractVector) = x * v' / sum(abs2, v)
+
+function /(A::AbstractVecOrMat, B::AbstractVecOrMat)
+    size(A, 2) == size(B, 2) || throw(DimensionMismatch("Both inputs should have the same number of columns"))
+    copy((B' \ A')')
+end
+
+inv(A::AbstractMatrix) = A \ _identity_matrix(_quotient_type(A), checksquare(A))
+
+function _identity_matrix(::Type{T}, m::Integer, n::Integer = m) where {T}
+    A = zeros(T, m, n)
+    for i in 1:min(m, n)
+        A[i, i] = one(T)
+    end
+    A
+end
+
+_in_linear_algebra(name::Symbol, args...) = invokelatest(getglobal(require(Base, :LinearAlgebra), name), args...)
+
+^(A::AbstractMatrix, p::Number) = isinteger(p) ? float(A)^Integer(real(p)) : _in_linear_algebra(:matrix_power, A, p)
+^(b::Number, A::AbstractMatrix) = exp(log(b) * A)
+for f in (:exp, :log, :sqrt, :cis, :sin, :cos, :tan, :sinh, :cosh, :tanh)
+    @eval $f(A::AbstractMatrix) = _in_linear_algebra(:matrix_function, $f, A)
+end
