@@ -52,6 +52,8 @@ pub enum Constant {
     Line(u32, Option<String>),
     GlobalRef(ModuleRef, String),
     Foreign(ForeignId),
+    /// One of the `captures` of the [`Instruction::DefineMethod`] that made this method, counted from the last.
+    Captured(u32),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -203,7 +205,8 @@ instructions! {
     /// Adds [`CodeUnit::methods`]`[index]` to a function. `signature` is `svec(svec(types...), svec(typevars...))`,
     /// where the first type is that of the function and the first typevar is the outermost. `generator` is
     /// `nothing`, or for `@generated` a function of the static parameters followed by the argument types.
-    DefineMethod { data index: u32, reads signature: Operand, reads generator: Operand }
+    /// `captures` are the locals of top-level code that the method uses; they extend its table of foreign values.
+    DefineMethod { data index: u32, reads signature: Operand, reads generator: Operand, reads captures: Vec<Operand> }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
