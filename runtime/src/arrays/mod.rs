@@ -195,7 +195,7 @@ impl Runtime {
     #[inline(always)]
     pub fn array_get(&mut self, array: Gc<Array>, index: usize) -> Outcome {
         if index >= array.len() {
-            return Err(self.index_error(array, index));
+            return Err(self.array_bounds_error(array, self.int(index.wrapping_add(1) as i64)));
         }
         let (address, storage) = (array.element_address(index), array.layout().element);
         // SAFETY: the address is that of an element, which is stored as the layout says.
@@ -240,8 +240,9 @@ impl Runtime {
     }
 
     #[cold]
-    fn index_error(&mut self, array: Gc<Array>, index: usize) -> Thrown {
-        self.bounds_error(array.into(), &[self.int(index.wrapping_add(1) as i64)])
+    pub fn array_bounds_error(&mut self, array: Gc<Array>, index: Value) -> Thrown {
+        let indices = self.tuple(&[index]);
+        self.bounds_error(array.into(), indices)
     }
 }
 

@@ -86,7 +86,7 @@ impl Runtime {
     fn check_deletion(&mut self, vector: Gc<Array>, count: usize) -> Outcome<()> {
         assert!(vector.rank() == 1);
         if count > vector.len() {
-            return Err(self.bounds_error(vector.into(), &[self.int(count as i64)]));
+            return Err(self.array_bounds_error(vector, self.int(count as i64)));
         }
         self.check_resizable(vector)
     }

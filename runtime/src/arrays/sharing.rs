@@ -43,7 +43,7 @@ impl Runtime {
         for (array, start) in [(target, at), (source, from)] {
             if start >= array.len() || count > array.len() - start {
                 let outside = if start >= array.len() { start.wrapping_add(1) } else { start.wrapping_add(count) };
-                return Err(self.bounds_error(array.into(), &[self.int(outside as i64)]));
+                return Err(self.array_bounds_error(array, self.int(outside as i64)));
             }
         }
         let layout = target.layout();

@@ -1,12 +1,44 @@
 //! The functions of `Core` that are written in Rust. One declaration gives a builtin its name, its argument checks,
 //! its effect and its result type, which the interpreter, inference and the JIT all read.
 
+pub mod arrays;
 mod convert;
+mod definitions;
+mod exceptions;
+pub mod floats;
+pub mod integers;
+mod methods;
+mod modules;
+pub mod objects;
+mod pointers;
+mod primitive;
+mod process;
+mod strings;
+pub mod types;
 
 pub use convert::{FromValue, IntoValue, argument};
 
 use crate::runtime::Runtime;
 use crate::value::{Outcome, Value};
+
+/// The builtins that need no VM.
+pub static TABLES: &[&[Builtin]] = &[
+    integers::INTEGERS,
+    integers::REINTERPRETATION,
+    floats::FLOATS,
+    floats::WIDTHS,
+    floats::ELEMENTARY,
+    objects::OBJECTS,
+    types::TYPES,
+    strings::STRINGS,
+    arrays::ARRAYS,
+    pointers::POINTERS,
+    modules::MODULES,
+    methods::METHODS,
+    definitions::DEFINITIONS,
+    exceptions::EXCEPTIONS,
+    process::PROCESS,
+];
 
 /// What a builtin may do besides returning or throwing. Each level allows all that the one before does.
 /// Up to `Writes` and for `System`, a builtin runs no Julia code, and neither keeps nor returns an argument or a part

@@ -1,0 +1,78 @@
+//! The builtins about the engine itself: its collector, its clock and its end.
+//! None of them touches the process's other engines.
+
+use crate::exceptions::Abort;
+use crate::heap::Attachment;
+use crate::objects::{Nature, WeakRef};
+use crate::{Gc, Outcome, Thrown, Value, builtins};
+use std::cell::Cell;
+use std::io::Write;
+use std::sync::atomic::Ordering;
+use std::time::{Duration, Instant};
+
+/// How long a sleeping engine may take to notice that it is asked to stop.
+const LONGEST_NAP: Duration = Duration::from_millis(5);
+
+/// The moment from which `_time_ns` counts.
+struct Epoch(Instant);
+
+impl Default for Epoch {
+    fn default() -> Self {
+        Epoch(Instant::now())
+    }
+}
+
+impl Attachment for Epoch {}
+
+builtins! {
+    pub static PROCESS;
+
+    Writes fn _enable_collector(rt, on: bool) -> bool {
+        // A memory limit is only noticed by collecting.
+        let on = on || rt.heap.limit != usize::MAX;
+        std::mem::replace(&mut rt.heap.enabled, on)
+    }
+
+    Writes fn _heap_statistics(rt) -> (usize, usize, usize, usize, usize, usize) {
+        let totals = rt.heap.statistics();
+        let [bytes, objects, collections, nanoseconds, arena] =
+            [totals.bytes, totals.objects, totals.collections, totals.nanoseconds, rt.arena.total].map(|n| n as usize);
+        (bytes, objects, collections, nanoseconds, arena, rt.heap.live_bytes())
+    }
+
+    Any fn _weakref(rt, value: Value) -> Gc<WeakRef> {
+        let reference = rt.allocate(rt.types.weak_ref, WeakRef { value: Cell::new(value.into()) });
+        rt.heap.weak_references.push(reference);
+        reference
+    }
+
+    Any fn _finalizer(rt, function: Value, value: Value) -> Outcome<()> {
+        let Some(object) = value.object().filter(|_| value.ty().name.nature == Nature::Mutable) else {
+            return Err(rt.error(format!("objects of type {:?} cannot be finalized", value.ty())));
+        };
+        rt.heap.finalizers.push((object, function));
+        Ok(())
+    }
+
+    Writes fn _time_ns(rt) -> u64 { rt.extension::<Epoch>().0.elapsed().as_nanos() as u64 }
+
+    /// Blocks the engine. It returns early when the host asks for a stop or an interrupt.
+    Writes fn _sleep(rt, seconds: f64) -> () {
+        let (started, length) = (Instant::now(), Duration::try_from_secs_f64(seconds.max(0.0)).unwrap_or(Duration::MAX));
+        let requests = [&rt.heap.stop_requested, &rt.heap.interrupt_requested];
+        while let Some(left) = length.checked_sub(started.elapsed()).filter(|left| !left.is_zero()) {
+            if requests.iter().any(|request| request.load(Ordering::SeqCst)) {
+                break;
+            }
+            std::thread::sleep(left.min(LONGEST_NAP));
+        }
+    }
+
+    System fn _exit(rt, code: i64) -> Thrown { rt.abort_with(Abort::Exit(code as i32)) }
+
+    System fn _debug_print(_rt; values) -> () {
+        let text = |value: &Value| value.as_bytes().map_or_else(|| value.to_string(), |bytes| String::from_utf8_lossy(bytes).into());
+        let line: Vec<String> = values.iter().map(text).collect();
+        let _ = writeln!(std::io::stderr(), "{}", line.join(" "));
+    }
+}
