@@ -3,6 +3,7 @@
 
 mod closures;
 mod desugar;
+mod disassemble;
 mod emit;
 mod expand;
 mod scopes;
@@ -13,6 +14,8 @@ mod tree;
 use crate::syntax::{ModuleRef, Node};
 use bumpalo::Bump;
 use julienne_runtime::bytecode::CodeUnit;
+
+pub use disassemble::disassemble;
 
 /// Why lowering stopped.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,18 +46,30 @@ impl<'a> Position<'a> {
     }
 }
 
+/// Whether a file is one of the engine's library, whose names are relative to `library/`.
+fn is_library_file(file: &str) -> bool {
+    file == "Core.jl" || file.starts_with("base/") || file.starts_with("stdlib/")
+}
+
 /// What lowering needs from the engine.
 pub trait Host<'a> {
     /// Calls the macro that `name` denotes in `module`; `arguments` start with the line node of the call.
     /// Gives the result, and the module that defined the macro's method.
-    fn call_macro(&mut self, module: ModuleRef, name: Node<'a>, arguments: &[Node<'a>])
-    -> Result<(Node<'a>, ModuleRef)>;
+    fn call_macro(
+        &mut self,
+        module: ModuleRef,
+        name: Node<'a>,
+        arguments: &[Node<'a>],
+    ) -> Result<(Node<'a>, ModuleRef)>;
 
     /// A number that this engine has not given before.
     fn fresh_number(&mut self) -> u64;
 
     /// Whether the current module has a global of its own with this name.
     fn has_global(&mut self, name: &str) -> bool;
+
+    /// The module that a global is bound to, if it is known to be a constant.
+    fn constant_module(&mut self, module: ModuleRef, name: &str) -> Option<ModuleRef>;
 
     /// Reports an assignment in a soft scope that makes a local although a global has the same name.
     fn warn_of_soft_scope(&mut self, name: &str, position: Position<'a>);

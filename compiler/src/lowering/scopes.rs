@@ -36,7 +36,8 @@ fn declare_assigned<'a>(program: &mut Program<'a>, host: &mut dyn Host<'a>, scop
         }
         let top = &program.scopes[0];
         let is_declared_global = top.names.contains_key(name);
-        if is_soft && (is_declared_global || top.assigned.iter().any(|(other, _)| *other == name) || host.has_global(name))
+        if is_soft
+            && (is_declared_global || top.assigned.iter().any(|(other, _)| *other == name) || host.has_global(name))
         {
             if program.interactive {
                 program.scopes[scope].names.insert(name, Meaning::Global);
@@ -102,7 +103,9 @@ impl<'a> Resolver<'a, '_> {
         });
         result?;
         *term = match std::mem::take(term) {
-            Term::Name(scope, name) => self.local(scope, name).map_or(Term::Global(ModuleRef::Current, name), Term::Local),
+            Term::Name(scope, name) => {
+                self.local(scope, name).map_or(Term::Global(ModuleRef::Current, name), Term::Local)
+            }
             Term::Assign(place, value) => self.assignment(*place, *value)?,
             Term::Define(function, methods) => self.definition(*function, methods)?,
             Term::AssignConstant(place, value) => self.constant(*place, *value)?,
@@ -121,7 +124,9 @@ impl<'a> Resolver<'a, '_> {
                 return syntax_error("no outer local variable declaration exists for \"for outer\"");
             }
             Term::RequireLocal(..) => Term::Nothing,
-            Term::IsLocal(scope, name) => Term::Constant(Node::Literal(Literal::Bool(self.local(scope, name).is_some()))),
+            Term::IsLocal(scope, name) => {
+                Term::Constant(Node::Literal(Literal::Bool(self.local(scope, name).is_some())))
+            }
             Term::Locals(scope) => self.locals(scope),
             other => other,
         };
@@ -186,7 +191,7 @@ impl<'a> Resolver<'a, '_> {
             instance = self.assignment(instance, Term::Closure(closure))?;
         }
         self.program.closures[closure].methods.extend(&methods);
-        Ok(Term::ClosureMethods(closure, Box::new(instance), methods))
+        Ok(Term::ClosureMethods(Box::new(instance), methods))
     }
 
     /// The dictionary that `Base.@locals` gives.
@@ -201,9 +206,14 @@ impl<'a> Resolver<'a, '_> {
         let kind = Term::call_core("apply_type", parameters.map(|(module, name)| Term::Global(module, name)));
         let mut statements = vec![Term::assign(dictionary.clone(), Term::Call(vec![kind]))];
         for variable in visible {
-            let entry = [dictionary.clone(), Term::Local(variable), Term::symbol(self.program.variables[variable].name)];
+            let entry =
+                [dictionary.clone(), Term::Local(variable), Term::symbol(self.program.variables[variable].name)];
             let store = Term::call_global(ModuleRef::Base, "setindex!", entry);
-            statements.push(Term::If(Box::new([Term::IsDefined(Box::new(Term::Local(variable))), store, Term::Nothing])));
+            statements.push(Term::If(Box::new([
+                Term::IsDefined(Box::new(Term::Local(variable))),
+                store,
+                Term::Nothing,
+            ])));
         }
         statements.push(dictionary);
         Term::Block(statements)

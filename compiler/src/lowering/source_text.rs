@@ -25,7 +25,7 @@ fn text(node: Node, depth: usize) -> String {
     }
 }
 
-fn literal_text(literal: Literal) -> String {
+pub fn literal_text(literal: Literal) -> String {
     match literal {
         Literal::Nothing => "nothing".into(),
         Literal::Bool(value) => value.to_string(),

@@ -29,7 +29,11 @@ pub enum Term<'a> {
     Call(Vec<Term<'a>>),
     Splat(Box<Term<'a>>),
     /// Takes apart the result of `indexed_iterate`.
-    Unpack { source: Box<Term<'a>>, item: Box<Receiver<'a>>, state: VariableId },
+    Unpack {
+        source: Box<Term<'a>>,
+        item: Box<Receiver<'a>>,
+        state: VariableId,
+    },
 
     Block(Vec<Term<'a>>),
     Line(Position<'a>),
@@ -58,7 +62,7 @@ pub enum Term<'a> {
     AddMethod(MethodId),
     Closure(ClosureId),
     /// Gives an instance of a closure, at the place where some of its methods are written.
-    ClosureMethods(ClosureId, Box<Term<'a>>, Vec<MethodId>),
+    ClosureMethods(Box<Term<'a>>, Vec<MethodId>),
 
     // Resolving scopes replaces the remaining forms.
     Name(ScopeId, &'a str),
@@ -77,6 +81,17 @@ pub enum Term<'a> {
 pub struct Receiver<'a> {
     pub value: VariableId,
     pub assignment: Term<'a>,
+}
+
+impl Receiver<'_> {
+    /// The variable that gets the value, if nothing more is done with it.
+    pub fn variable(&self) -> Option<VariableId> {
+        let Term::Assign(place, value) = &self.assignment else { return None };
+        match (&**place, &**value) {
+            (Term::Local(variable), Term::Local(source)) if *source == self.value => Some(*variable),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -104,7 +119,7 @@ macro_rules! child_visitor {
             match self {
                 Term::Property(inner, _) | Term::IsDefined(inner) | Term::Splat(inner) | Term::Scope(_, inner)
                 | Term::Breakable(inner) | Term::Return(inner) | Term::Inbounds(inner)
-                | Term::ClosureMethods(_, inner, _) | Term::Define(inner, _) => visit(inner),
+                | Term::ClosureMethods(inner, _) | Term::Define(inner, _) => visit(inner),
                 Term::Assign(first, second) | Term::AssignConstant(first, second) | Term::DeclareType(first, second) => {
                     visit(first);
                     visit(second);
@@ -146,6 +161,14 @@ impl<'a> Term<'a> {
         let mut found = test(self);
         self.children(&mut |child| found = found || child.any(test));
         found
+    }
+
+    pub fn is_splat(&self) -> bool {
+        matches!(self, Term::Splat(_))
+    }
+
+    pub fn assigns(&self, variable: VariableId) -> bool {
+        self.any(&|term| matches!(term, Term::Assign(place, _) if matches!(**place, Term::Local(id) if id == variable)))
     }
 
     pub fn symbol(name: &'a str) -> Self {
@@ -224,19 +247,6 @@ pub struct Signature<'a> {
 }
 
 impl<'a> Signature<'a> {
-    /// The code for `svec(svec(types...), svec(typevars...))`.
-    pub fn code(&self, callee: Option<Term<'a>>, takes_keywords: bool) -> Term<'a> {
-        let mut types = Vec::new();
-        if takes_keywords && callee.is_some() {
-            types.push(Term::call_core("typeof", [Term::Global(ModuleRef::Core, "kwcall")]));
-            types.push(Term::Global(ModuleRef::Core, "NamedTuple"));
-        }
-        types.extend(callee.into_iter().chain(self.arguments.iter().cloned()));
-        let lists = [Term::call_core("svec", types), Term::call_core("svec", self.typevars.clone())];
-        let statements = self.setup.iter().cloned().chain([Term::call_core("svec", lists)]).collect();
-        Term::Scope(self.scope, Box::new(Term::Block(statements)))
-    }
-
     pub fn terms(&self) -> impl Iterator<Item = &Term<'a>> {
         self.setup.iter().chain(&self.typevars).chain(&self.callee).chain(&self.arguments)
     }

@@ -186,6 +186,7 @@ pub fn signature_callee<'a>(node: Node<'a>) -> Option<Node<'a>> {
 pub fn updating_operator(head: &str) -> Option<&str> {
     let operator = head.strip_suffix('=')?;
     let plain = operator.strip_prefix('.').unwrap_or(operator);
-    const OPERATORS: [&str; 16] = ["+", "-", "−", "*", "/", "//", "\\", "^", "÷", "%", "<<", ">>", ">>>", "|", "&", "⊻"];
+    const OPERATORS: [&str; 16] =
+        ["+", "-", "−", "*", "/", "//", "\\", "^", "÷", "%", "<<", ">>", ">>>", "|", "&", "⊻"];
     (OPERATORS.contains(&plain) || plain == "$").then_some(operator)
 }

@@ -91,7 +91,10 @@ impl<'a> Desugarer<'a, '_> {
         {
             return self.property_destructuring(properties, value);
         } else if places.iter().any(|place| matches!(head(*place), "parameters" | "=" | "kw")) {
-            return syntax_error(format!("invalid assignment location \"{}\"", source_text(tree.expr("tuple", places))));
+            return syntax_error(format!(
+                "invalid assignment location \"{}\"",
+                source_text(tree.expr("tuple", places))
+            ));
         } else if places.iter().filter(|place| is_splat(**place)).count() > 1 {
             return syntax_error("multiple \"...\" on lhs of assignment");
         }

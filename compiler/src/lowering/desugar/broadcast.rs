@@ -77,8 +77,11 @@ impl<'a> Desugarer<'a, '_> {
             (".", [object, field]) if head(*field) != "tuple" => tree.call_base("dotgetproperty", &[*object, *field]),
             _ => place,
         };
-        let source =
-            if is_broadcast(value) { self.fused(value)? } else { tree.call_base("broadcasted", &[base("identity"), value]) };
+        let source = if is_broadcast(value) {
+            self.fused(value)?
+        } else {
+            tree.call_base("broadcasted", &[base("identity"), value])
+        };
         Ok(tree.call_base("materialize!", &[destination, source]))
     }
 }

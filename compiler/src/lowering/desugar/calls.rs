@@ -95,7 +95,9 @@ impl<'a> Desugarer<'a, '_> {
         match items.first().map(|first| parts(*first)) {
             Some(("parameters", _)) if items.len() > 1 => syntax_error("unexpected semicolon in tuple"),
             Some(("parameters", fields)) => self.named_tuple(fields, Fields::NamedTuple),
-            _ if items.iter().any(|item| matches!(head(*item), "=" | "kw")) => self.named_tuple(items, Fields::NamedTuple),
+            _ if items.iter().any(|item| matches!(head(*item), "=" | "kw")) => {
+                self.named_tuple(items, Fields::NamedTuple)
+            }
             _ => Ok(self.tree.call_core("tuple", items)),
         }
     }
@@ -106,7 +108,9 @@ impl<'a> Desugarer<'a, '_> {
         for &item in items {
             let spread = match parts(item) {
                 ("...", [inner]) => *inner,
-                ("call", [arrow, name, value]) if name_of(*arrow) == Some("=>") => self.literal_fields(&[(*name, *value)]),
+                ("call", [arrow, name, value]) if name_of(*arrow) == Some("=>") => {
+                    self.literal_fields(&[(*name, *value)])
+                }
                 _ => {
                     let (name, value) = field(item, purpose)?;
                     if seen.contains(&name) {
@@ -163,7 +167,8 @@ impl<'a> Desugarer<'a, '_> {
         let mut clauses = Vec::new();
         let last = self.peel_where(*last, &mut clauses);
         let is_taken = |parameter: &Node<'a>| {
-            super::signatures::TypeParameter::parse(*parameter).map_or(true, |parameter| self.is_known_local(parameter.name))
+            super::signatures::TypeParameter::parse(*parameter)
+                .map_or(true, |parameter| self.is_known_local(parameter.name))
         };
         if clauses.is_empty() || clauses.iter().copied().flatten().any(is_taken) {
             return function;
@@ -193,7 +198,8 @@ impl<'a> Desugarer<'a, '_> {
         } else if chain.iter().skip(1).step_by(2).any(|operator| is_elementwise(*operator)) {
             let operands: Vec<_> = chain.iter().step_by(2).map(|&node| self.reusable(node, &mut statements)).collect();
             let tests = operands.windows(2).zip(chain.iter().skip(1).step_by(2));
-            let all = tests.map(|(pair, &operator)| tree.call(operator, pair)).reduce(|a, b| tree.call_base(".&", &[a, b]));
+            let all =
+                tests.map(|(pair, &operator)| tree.call(operator, pair)).reduce(|a, b| tree.call_base(".&", &[a, b]));
             return tree.then(&statements, all.unwrap_or(NOTHING));
         }
         let pair = self.all_reusable(&[chain[0], chain[2]], &mut statements);
@@ -205,7 +211,9 @@ impl<'a> Desugarer<'a, '_> {
         let (tree, mut statements) = (self.tree, Vec::new());
         let is_convention = |node: &Node| matches!(name_of(*node), Some("cdecl" | "stdcall" | "fastcall" | "thiscall"));
         let (target, result, types, values) = match arguments {
-            [target, convention, result, types, values @ ..] if is_convention(convention) => (target, result, types, values),
+            [target, convention, result, types, values @ ..] if is_convention(convention) => {
+                (target, result, types, values)
+            }
             [target, result, types, values @ ..] => (target, result, types, values),
             _ => return syntax_error("too few arguments to ccall"),
         };
@@ -226,7 +234,9 @@ impl<'a> Desugarer<'a, '_> {
             owners.push(self.save(tree.call_base("cconvert", &[wanted, value]), &mut statements));
         }
         let mut call = vec![*target, *result, tree.call_core("svec", &declared)];
-        call.extend(declared.iter().zip(&owners).map(|(&wanted, &owner)| tree.call_base("unsafe_convert", &[wanted, owner])));
+        call.extend(
+            declared.iter().zip(&owners).map(|(&wanted, &owner)| tree.call_base("unsafe_convert", &[wanted, owner])),
+        );
         let call = self.preserving(tree.call_core("_ccall", &call), &owners);
         Ok(tree.then(&statements, call))
     }

@@ -53,14 +53,21 @@ impl<'a> Desugarer<'a, '_> {
             (Node::Symbol("end"), _) => Ok(tree.call_base("lastindex", arguments)),
             (Node::Symbol("begin"), _) => Ok(tree.call_base("firstindex", arguments)),
             (_, ("inert" | "quote", _)) => Ok(node),
-            (_, ("ref", [array, inner @ ..])) => Ok(tree.joined("ref", &[self.replace_ends(*array, arguments)?], inner)),
+            (_, ("ref", [array, inner @ ..])) => {
+                Ok(tree.joined("ref", &[self.replace_ends(*array, arguments)?], inner))
+            }
             (_, ("kw", [name, value])) => Ok(tree.expr("kw", &[*name, self.replace_ends(*value, arguments)?])),
             _ => tree.map(node, |inner| self.replace_ends(inner, arguments)),
         }
     }
 
     /// `form` is `vect`, `vcat`, `hcat` or `ncat`.
-    pub(super) fn array_literal(&mut self, form: &str, element: Option<Node<'a>>, items: &[Node<'a>]) -> Result<Node<'a>> {
+    pub(super) fn array_literal(
+        &mut self,
+        form: &str,
+        element: Option<Node<'a>>,
+        items: &[Node<'a>],
+    ) -> Result<Node<'a>> {
         let (tree, mut statements) = (self.tree, Vec::new());
         if items.iter().any(|item| head(*item) == "parameters") {
             return syntax_error("unexpected semicolon in array expression");
@@ -75,7 +82,8 @@ impl<'a> Desugarer<'a, '_> {
             ("ncat", _) => return syntax_error("malformed \"ncat\" expression"),
             ("vcat", _) if items.iter().any(|item| head(*item) == "row") => {
                 let (mut lengths, mut values) = (Vec::new(), Vec::new());
-                let has_splats = items.iter().any(|item| is_splat(*item) || parts(*item).1.iter().any(|x| is_splat(*x)));
+                let has_splats =
+                    items.iter().any(|item| is_splat(*item) || parts(*item).1.iter().any(|x| is_splat(*x)));
                 for item in items {
                     let row = item.args_of("row").unwrap_or(std::slice::from_ref(item));
                     if has_splats {
@@ -110,10 +118,12 @@ impl<'a> Desugarer<'a, '_> {
         }
         let levels = 1..=dimension.max(2);
         let shape: Vec<_> = levels.map(|level| block_sizes(whole, level, row_first)).collect();
-        let tuple = |sizes: &[usize]| tree.call_core("tuple", &sizes.iter().map(|&size| integer(size)).collect::<Vec<_>>());
+        let tuple =
+            |sizes: &[usize]| tree.call_core("tuple", &sizes.iter().map(|&size| integer(size)).collect::<Vec<_>>());
         let layout = if shape.iter().all(|sizes| sizes.iter().all(|&size| size > 0 && size == sizes[0])) {
             let mut inner = 1;
-            let mut dimensions: Vec<_> = shape.iter().map(|sizes| sizes[0] / std::mem::replace(&mut inner, sizes[0])).collect();
+            let mut dimensions: Vec<_> =
+                shape.iter().map(|sizes| sizes[0] / std::mem::replace(&mut inner, sizes[0])).collect();
             if row_first {
                 dimensions.swap(0, 1);
             }
@@ -145,7 +155,9 @@ impl<'a> Desugarer<'a, '_> {
         };
         let (mut places, mut iterables) = (Vec::new(), Vec::new());
         for clause in clauses {
-            let ("=", &[place, iterable]) = parts(*clause) else { return syntax_error("invalid iteration specification") };
+            let ("=", &[place, iterable]) = parts(*clause) else {
+                return syntax_error("invalid iteration specification");
+            };
             places.push(place);
             iterables.push(iterable);
         }

@@ -135,7 +135,10 @@ impl<'a> Desugarer<'a, '_> {
             let handler = self.scoped(ScopeKind::Soft, |this| {
                 let Some(variable) = part(1) else { return this.term(handler) };
                 this.declare_all("local", variable)?;
-                Ok(Term::Block(vec![this.assignment(variable, value)?, this.term(this.tree.block(&[NOTHING, handler]))?]))
+                Ok(Term::Block(vec![
+                    this.assignment(variable, value)?,
+                    this.term(this.tree.block(&[NOTHING, handler]))?,
+                ]))
             })?;
             let otherwise = part(4).map(|block| self.scoped(ScopeKind::Soft, |this| this.term(block))).transpose()?;
             term = Term::Catch(Box::new(Catch { body: term, exception, handler, otherwise }));

@@ -3,7 +3,9 @@
 
 use super::Desugarer;
 use crate::lowering::terms::*;
-use crate::lowering::tree::{head, is_line, is_signature, is_underscore, name_of, parts, signature_callee, updating_operator};
+use crate::lowering::tree::{
+    head, is_line, is_signature, is_underscore, name_of, parts, signature_callee, updating_operator,
+};
 use crate::lowering::{Result, syntax_error};
 use crate::syntax::{ModuleRef, Node};
 

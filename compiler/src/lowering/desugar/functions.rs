@@ -44,7 +44,7 @@ impl<'a> Desugarer<'a, '_> {
             None => {
                 let closure = self.program.closures.len();
                 self.program.closures.push(Closure { methods: methods.clone(), ..Closure::default() });
-                statements.push(Term::ClosureMethods(closure, Box::new(Term::Closure(closure)), methods));
+                statements.push(Term::ClosureMethods(Box::new(Term::Closure(closure)), methods));
             }
             Some(name) if header.function.declared.is_none() => {
                 let name = if name_of(name).is_some_and(is_underscore) { Node::Symbol("#_#") } else { name };
@@ -111,7 +111,8 @@ impl<'a> Desugarer<'a, '_> {
         arguments.extend([&header.function].into_iter().chain(&header.positional).map(|parameter| parameter.name));
         let statics: Vec<_> = header.type_parameters.iter().map(|parameter| parameter.name).collect();
         let is_vararg = header.positional.last().is_some_and(Parameter::is_vararg);
-        let keyword_name = |keyword: &Parameter| format!("{}{}", keyword.name, if keyword.is_splat { "..." } else { "" });
+        let keyword_name =
+            |keyword: &Parameter| format!("{}{}", keyword.name, if keyword.is_splat { "..." } else { "" });
         let mut method = Method {
             name: header.name,
             is_vararg,
@@ -229,7 +230,9 @@ impl<'a> Desugarer<'a, '_> {
         match (name, parts(name)) {
             (Node::Symbol(name), _) => Ok(Node::Symbol(marked(name))),
             (Node::GlobalRef(module, name), _) => Ok(Node::GlobalRef(module, marked(name))),
-            (_, (".", [module, Node::Quote(Node::Symbol(name))])) => Ok(tree.expr(".", &[*module, tree.symbol(marked(name))])),
+            (_, (".", [module, Node::Quote(Node::Symbol(name))])) => {
+                Ok(tree.expr(".", &[*module, tree.symbol(marked(name))]))
+            }
             _ => syntax_error("invalid macro definition"),
         }
     }

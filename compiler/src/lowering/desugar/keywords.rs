@@ -110,7 +110,10 @@ impl<'a> Desugarer<'a, '_> {
     fn separate_body(&mut self, header: &Header<'a>, body: Node<'a>, before: &mut Vec<Term<'a>>) -> Result<Node<'a>> {
         let tree = self.tree;
         let name = Node::Symbol(tree.text(&format!("#{}#{}", header.name, self.host.fresh_number())));
-        let function = Parameter { name: if header.function.name == SELF { "#outer#" } else { header.function.name }, ..header.function };
+        let function = Parameter {
+            name: if header.function.name == SELF { "#outer#" } else { header.function.name },
+            ..header.function
+        };
         let keywords = header.keywords.iter().map(|keyword| Parameter { is_splat: false, ..*keyword });
         let parameters: Vec<_> = keywords.chain([function]).chain(header.positional.iter().copied()).collect();
         let forward = |parameter: &Parameter<'a>| match parameter.name {

@@ -64,8 +64,16 @@ impl<'a, 'h> Desugarer<'a, 'h> {
     fn new(tree: Builder<'a>, host: &'h mut dyn Host<'a>, options: Options<'a>) -> Self {
         let program = Program { interactive: options.interactive, ..Program::default() };
         let position = options.position;
-        let mut desugarer =
-            Desugarer { tree, host, program, position, scope: 0, method: ROOT, return_type: None, constants: Vec::new() };
+        let mut desugarer = Desugarer {
+            tree,
+            host,
+            program,
+            position,
+            scope: 0,
+            method: ROOT,
+            return_type: None,
+            constants: Vec::new(),
+        };
         desugarer.new_scope(ScopeKind::Global);
         desugarer
     }
@@ -109,7 +117,9 @@ impl<'a, 'h> Desugarer<'a, 'h> {
             ("call", [callee, arguments @ ..]) => return self.simplify_call(*callee, arguments),
             ("do", [call, function]) => self.do_block(*call, *function)?,
             (".", [_]) => self.dotted_operator_value(node),
-            (".", [object, field]) if quoted_name(*field).is_none() => tree.call_base("getproperty", &[*object, *field]),
+            (".", [object, field]) if quoted_name(*field).is_none() => {
+                tree.call_base("getproperty", &[*object, *field])
+            }
             (".=", [place, value]) => self.broadcast_assignment(*place, *value)?,
             (_, [place, value]) if updating_operator(head).is_some() => self.update(head, *place, *value)?,
             ("comparison", [_, _, _, ..]) if args.len() % 2 == 1 => self.comparison(args),

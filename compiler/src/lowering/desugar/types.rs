@@ -48,7 +48,9 @@ impl<'a> Definition<'a> {
             (_, ("::", &[name, _])) => {
                 return syntax_error(format!("field name \"{}\" is not a symbol", source_text(name)));
             }
-            (_, ("block", members)) => return members.iter().try_for_each(|&member| self.read_member(member, is_const)),
+            (_, ("block", members)) => {
+                return members.iter().try_for_each(|&member| self.read_member(member, is_const));
+            }
             (_, ("const", &[field])) => return self.read_member(field, true),
             (_, ("atomic", &[field])) => return self.read_member(field, is_const),
             (_, ("=", &[place, _])) if !is_signature(place) && matches!(head(place), "" | "::") => {
@@ -101,7 +103,8 @@ impl<'a> Desugarer<'a, '_> {
             });
         }
         let applied = tree.call_core("apply_type", &arguments);
-        let wrapped = implicit.iter().rev().fold(applied, |body, &typevar| tree.call_core("_unionall", &[typevar, body]));
+        let wrapped =
+            implicit.iter().rev().fold(applied, |body, &typevar| tree.call_core("_unionall", &[typevar, body]));
         Ok(tree.then(&statements, wrapped))
     }
 
@@ -118,7 +121,9 @@ impl<'a> Desugarer<'a, '_> {
         self.require_top_level(head(node))?;
         match parts(node) {
             ("abstract", [header]) => Ok(self.new_type(&Definition::parse(*header)?, "_abstract_type", &[])),
-            ("primitive", [header, bits]) => Ok(self.new_type(&Definition::parse(*header)?, "_primitive_type", &[*bits])),
+            ("primitive", [header, bits]) => {
+                Ok(self.new_type(&Definition::parse(*header)?, "_primitive_type", &[*bits]))
+            }
             ("struct", [mutable @ Node::Literal(Literal::Bool(_)), header, body]) => {
                 let mut definition = Definition::parse(*header)?;
                 definition.read_member(*body, false)?;
@@ -134,7 +139,8 @@ impl<'a> Desugarer<'a, '_> {
         let (module, name, made) = (tree.this_module(), tree.symbol(definition.name), Node::Symbol("#type#"));
         let (mut bindings, mut typevars) = (Vec::new(), Vec::new());
         for (index, parameter) in definition.parameters.iter().enumerate() {
-            let variable = if is_underscore(parameter.name) { tree.text(&format!("#_#{index}")) } else { parameter.name };
+            let variable =
+                if is_underscore(parameter.name) { tree.text(&format!("#_#{index}")) } else { parameter.name };
             bindings.push(tree.assign(Node::Symbol(variable), parameter.typevar(tree)));
             typevars.push(Node::Symbol(variable));
         }
@@ -228,7 +234,12 @@ impl<'a> Desugarer<'a, '_> {
     }
 
     /// Rewrites the calls of `new`. `implied` are the parameters in the name of the enclosing constructor.
-    fn replace_new(&mut self, node: Node<'a>, definition: &mut Definition<'a>, implied: &[Node<'a>]) -> Result<Node<'a>> {
+    fn replace_new(
+        &mut self,
+        node: Node<'a>,
+        definition: &mut Definition<'a>,
+        implied: &[Node<'a>],
+    ) -> Result<Node<'a>> {
         let tree = self.tree;
         self.host.check_stack()?;
         let implied = match parts(node) {

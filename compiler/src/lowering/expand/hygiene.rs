@@ -114,7 +114,11 @@ impl<'a> Hygiene<'a, '_> {
                 Some(result)
             }
             ("hygienic-scope", [inner, Node::GlobalRef(module, _)]) => {
-                self.expansions.push(Expansion { module: *module, number: self.host.fresh_number(), bound: Vec::new() });
+                self.expansions.push(Expansion {
+                    module: *module,
+                    number: self.host.fresh_number(),
+                    bound: Vec::new(),
+                });
                 let mut binders = Binders::default();
                 binders.statements(*inner);
                 binders.found.retain(|(escapes, ..)| *escapes == 0);
@@ -127,7 +131,11 @@ impl<'a> Hygiene<'a, '_> {
     }
 
     /// Runs `rewrite` with more names in scope.
-    fn within(&mut self, binders: Binders<'a>, rewrite: impl FnOnce(&mut Self) -> Result<Node<'a>>) -> Result<Node<'a>> {
+    fn within(
+        &mut self,
+        binders: Binders<'a>,
+        rewrite: impl FnOnce(&mut Self) -> Result<Node<'a>>,
+    ) -> Result<Node<'a>> {
         let lengths: Vec<_> = self.expansions.iter().map(|expansion| expansion.bound.len()).collect();
         let mut found = binders.found;
         // A declaration outweighs an assignment, and the later entry wins.

@@ -58,7 +58,11 @@ impl<'a> Expander<'a, '_> {
             }
             ("hygienic-scope", [inner, Node::Foreign(module), ..]) => self.scoped(*inner, ModuleRef::Foreign(*module)),
             ("macrocall", [name, _, _, documented]) if self.skip_docstrings && *name == core("@doc") => {
-                if defines_something(*documented) { self.expand(*documented) } else { Ok(NOTHING) }
+                if defines_something(*documented) {
+                    self.expand(*documented)
+                } else {
+                    Ok(NOTHING)
+                }
             }
             ("macrocall", [name, arguments @ ..]) if !arguments.is_empty() => self.call(*name, arguments),
             ("macrocall", _) => syntax_error("malformed \"macrocall\" expression"),
