@@ -34,7 +34,7 @@ WeakKeyDict(entries) = dict_with_eltype((K, V) -> WeakKeyDict{K,V}, entries, elt
 
 # Keys die only in a collection, so the count of collections says whether a sweep can find any.
 function _swept(d::WeakKeyDict)
-    collections = Int(Core._heap_statistics()[3])
+    collections = Core._heap_counter(3)
     if d.swept_at != collections
         d.swept_at = collections
         filter!(entry -> entry.first.value !== nothing, d.ht)

@@ -33,11 +33,13 @@ builtins! {
         std::mem::replace(&mut rt.heap.enabled, on)
     }
 
-    Writes fn _heap_statistics(rt) -> (usize, usize, usize, usize, usize, usize) {
+    /// Bytes allocated, objects allocated, collections, nanoseconds collecting, arena bytes or live bytes.
+    Writes fn _heap_counter(rt, position: usize) -> Outcome<usize> {
         let totals = rt.heap.statistics();
-        let [bytes, objects, collections, nanoseconds, arena] =
-            [totals.bytes, totals.objects, totals.collections, totals.nanoseconds, rt.arena.total].map(|n| n as usize);
-        (bytes, objects, collections, nanoseconds, arena, rt.heap.live_bytes())
+        let live = rt.heap.live_bytes() as u64;
+        let counters = [totals.bytes, totals.objects, totals.collections, totals.nanoseconds, rt.arena.total, live];
+        let counter = counters.get(position.wrapping_sub(1));
+        counter.map(|&count| count as usize).ok_or_else(|| rt.argument_error("there is no such counter"))
     }
 
     Any fn _weakref(rt, value: Value) -> Gc<WeakRef> {
