@@ -139,3 +139,13 @@ __precompile__(allowed::Bool = true) = nothing
 
 "Declare a file that a package's cache depends on. Julienne keeps no such cache."
 include_dependency(path::AbstractString) = nothing
+
+# The modules `roots` and all the modules inside them.
+function reachable_modules(roots::Vector{Module} = loaded_modules_array())
+    found = copy(roots)
+    for mod in found, name in unsorted_names(mod; all = true)
+        inner = isdefined(mod, name) ? getglobal(mod, name) : nothing
+        isa(inner, Module) && parentmodule(inner) === mod && !(inner in found) && push!(found, inner)
+    end
+    found
+end

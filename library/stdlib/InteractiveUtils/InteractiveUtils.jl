@@ -1,0 +1,15 @@
+# The standard library for exploring a running program: its types, its methods and its variables.
+# This file lists its names and its parts.
+
+"Tools for finding types and methods, and for reading their source."
+module InteractiveUtils
+
+using Base: isexpr, unwrap_unionall
+
+export subtypes, supertypes, methodswith, varinfo, versioninfo, less, edit, @which, @less, @edit, @functionloc
+
+include("searching.jl")
+include("call_macros.jl")
+include("session.jl")
+
+end
