@@ -46,13 +46,6 @@ impl Runtime {
         body
     }
 
-    /// A new generic function with no methods. It is not bound to its name.
-    pub fn new_function(&mut self, module: Gc<Module>, name: Gc<Symbol>) -> Outcome {
-        let type_name = self.symbol([b"#", name.bytes()].concat());
-        let ty = self.function_type(module, [type_name, name], &[], &[]);
-        self.new_struct(ty.into(), &[])
-    }
-
     /// The name of the type of a code's closure. Making it evaluates the closure's signatures, which runs Julia code.
     #[inline]
     pub fn closure_name(&mut self, code: Gc<Code>, index: usize) -> Outcome<Gc<TypeName>> {

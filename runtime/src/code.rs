@@ -145,6 +145,7 @@ impl Runtime {
                 self.allocate(self.types.global_ref, reference).into()
             }
             Constant::Foreign(id) => code.foreign.items()[id.0 as usize],
+            Constant::Captured(index) => code.foreign.items()[code.foreign.length - 1 - *index as usize],
         }
     }
 }

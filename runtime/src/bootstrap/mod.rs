@@ -254,7 +254,7 @@ impl Builder<'_> {
             let function = self.rt.new_singleton_function(core, name, self.rt.types.builtin);
             function.ty().name.builtin.set(index as u16 + 1);
             self.bind(core, builtin.name, function);
-            if builtin.is_intrinsic() {
+            if builtin.is_intrinsic() || matches!(builtin.name, "pointerref" | "pointerset") {
                 self.bind(intrinsics, builtin.name, function);
                 self.rt.export(intrinsics, name);
             }

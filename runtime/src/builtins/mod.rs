@@ -106,7 +106,7 @@ macro_rules! builtins {
                 if $crate::Effect::$effect == $crate::Effect::System && rt.sandboxed {
                     return Err(rt.denied(NAME));
                 }
-                #[allow(irrefutable_let_patterns)]
+                #[allow(irrefutable_let_patterns, clippy::redundant_at_rest_pattern)]
                 let [$($argument,)* $($rest @ ..)?] = arguments else {
                     return Err(rt.wrong_argument_count(NAME, arguments.len(), <[&str]>::len(&[$(stringify!($argument)),*])));
                 };

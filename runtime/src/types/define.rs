@@ -110,7 +110,7 @@ impl Runtime {
         name: Gc<Symbol>,
         supertype: Gc<DataType>,
     ) -> Value {
-        let type_name = self.symbol(&format!("#{}", name.text()));
+        let type_name = self.symbol([b"#", name.bytes()].concat());
         let ty = self.declare_type(&TypeDefinition::new(module, type_name, Nature::Immutable));
         ty.name.function_name.set(Value::from(name).into());
         self.set_supertype(ty, supertype);

@@ -180,7 +180,6 @@ impl Runtime {
     }
 
     fn parameter_error(&mut self, function: &str, context: &str, expected: Value, got: Value) -> Thrown {
-        let context = self.string(context.as_bytes());
         self.type_error_in(function, context, expected, got)
     }
 
@@ -201,7 +200,7 @@ impl Runtime {
         if names.ty().tag != Tag::Tuple {
             return Err(self.parameter_error("NamedTuple", "names", self.types.tuple.into(), names));
         }
-        let names = names.fields(self);
+        let names = self.elements(names);
         for (index, &name) in names.iter().enumerate() {
             let Some(symbol) = name.as_symbol() else {
                 return Err(self.parameter_error("NamedTuple", "name", self.types.symbol.into(), name));
@@ -284,7 +283,7 @@ impl Runtime {
         Err(match (first.and_then(Value::cast::<DataType>), field.as_symbol()) {
             (None, _) => self.type_error("fieldtype", self.types.data_type.into(), ty),
             (Some(data), Some(name)) => self.error(format!("type {} has no field {}", data.name.name.text(), name.text())),
-            (Some(data), None) => self.bounds_error(data.into(), &[field]),
+            (Some(data), None) => self.bounds_error(data.into(), field),
         })
     }
 
@@ -303,7 +302,7 @@ impl Runtime {
             _ => return None,
         };
         let names = match data.tag {
-            Tag::NamedTuple if data.parameters()[0].ty().tag == Tag::Tuple => Some(data.parameters()[0].fields(self)),
+            Tag::NamedTuple if data.parameters()[0].ty().tag == Tag::Tuple => Some(self.elements(data.parameters()[0])),
             _ => None,
         };
         let index = match field.as_int() {
