@@ -50,6 +50,6 @@ builtins! {
     /// A hash of the bytes, mixed with `seed`.
     Reads fn _bytes_hash(rt, bytes: Bytes, offset: i64, count: i64, seed: u64) -> Outcome<u64> {
         let seed = seed.wrapping_add(HASH_SEED);
-        Ok(mur3::murmurhash3_x128(bytes.span(rt, offset, count)?, seed as u32).1.wrapping_add(seed))
+        Ok(mur3::murmurhash3_x64_128(bytes.span(rt, offset, count)?, seed as u32).1.wrapping_add(seed))
     }
 }
