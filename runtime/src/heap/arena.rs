@@ -87,6 +87,15 @@ impl Arena {
         }
     }
 
+    pub fn has_pinned_objects(&self) -> bool {
+        self.block.is_some() && self.floor + BLOCK_SIZE > self.limit
+    }
+
+    /// Moves the arena out, for a task that is being suspended. The running total stays.
+    pub fn take(&mut self) -> Arena {
+        std::mem::replace(self, Arena { total: self.total, ..Arena::default() })
+    }
+
     /// Hands the block to the collector, as when its task ends.
     pub fn surrender(&mut self, heap: &mut Heap) {
         let Some(block) = self.block.take() else { return };

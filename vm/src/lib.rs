@@ -1,0 +1,25 @@
+//! The virtual machine: the interpreter, calls between the tiers, safepoints, tasks and top-level evaluation.
+//! It knows the JIT only through the runtime's `Tier` hooks.
+
+pub mod calls;
+pub mod executable;
+mod frame;
+mod interpreter;
+mod quicken;
+pub mod safepoint;
+mod stacks;
+mod tasks;
+pub mod toplevel;
+
+pub use tasks::enter;
+
+use julienne_runtime::runtime::Tier;
+use julienne_runtime::{Builtin, Hooks};
+
+pub const HOOKS: Hooks = Hooks { call: calls::call, run: calls::run, generate: toplevel::generate, tier: Tier::NONE };
+
+/// The builtins of the runtime, the compiler and the VM.
+pub fn builtin_tables() -> Vec<&'static [Builtin]> {
+    let own = [calls::BUILTINS, safepoint::BUILTINS, tasks::BUILTINS, toplevel::BUILTINS];
+    [julienne_runtime::builtins::TABLES, &own].concat()
+}

@@ -1,0 +1,233 @@
+//! Coroutines, on which the library builds tasks. The root runs on the engine's own stack, and resumes the others:
+//! a switch between two of those passes through it.
+
+use crate::stacks::{Bounds, ROOT_SIZE, TASK_SIZE};
+use corosensei::{CoroutineResult, Yielder};
+use julienne_runtime::exceptions::Caught;
+use julienne_runtime::heap::{Arena, Attachment, Mapping, Native, Tracer, preserved_registers, stack_pointer};
+use julienne_runtime::objects::Coroutine;
+use julienne_runtime::{Gc, Outcome, Runtime, Slot, Thrown, Value, builtins};
+use std::cell::{Cell, RefCell};
+
+/// How many stacks of finished tasks are kept for new ones.
+const SPARE_STACKS: usize = 32;
+
+type Context = corosensei::Coroutine<*mut Runtime, Gc<Coroutine>, Outcome, Bounds>;
+
+/// What the runtime holds for the running task, and a suspended one holds itself.
+#[derive(Default)]
+struct Saved {
+    world: u64,
+    stack_pointer: usize,
+    register_top: usize,
+    arena: Arena,
+    exceptions: Vec<Caught>,
+    roots: Vec<Value>,
+}
+
+#[derive(Default)]
+struct State {
+    saved: RefCell<Option<Saved>>,
+    bounds: Cell<Bounds>,
+    context: Cell<Option<Context>>,
+    yielder: Cell<Option<*const Yielder<*mut Runtime, Gc<Coroutine>>>>,
+    memory: Cell<Option<Mapping>>,
+    is_finished: Cell<bool>,
+}
+
+impl Attachment for State {
+    fn trace(&self, tracer: &mut Tracer) {
+        if let Some(saved) = &*self.saved.borrow() {
+            self.bounds.get().scan(tracer, saved.stack_pointer, saved.register_top);
+            tracer.arena(&saved.arena);
+            saved.exceptions.iter().for_each(|caught| caught.trace(tracer));
+            tracer.values(&saved.roots);
+        }
+    }
+}
+
+impl Drop for State {
+    fn drop(&mut self) {
+        if let Some(mut context) = self.context.take() {
+            // SAFETY: nothing can resume the task, and no frame on its stack is borrowed from outside it.
+            // Unwinding is not possible through compiled code, so what Rust frames own there is leaked.
+            unsafe { context.force_reset() };
+        }
+    }
+}
+
+#[derive(Default)]
+struct Scheduler {
+    root: Option<Gc<Coroutine>>,
+    spare: Vec<Mapping>,
+}
+
+impl Attachment for Scheduler {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.root.into_iter().for_each(|root| tracer.object(root));
+    }
+}
+
+fn state<'a>(rt: &mut Runtime, coroutine: Gc<Coroutine>) -> &'a State {
+    if coroutine.state.get().is_none() {
+        rt.heap.attach(coroutine, &coroutine.get().state, Box::new(State::default()));
+    }
+    coroutine.state.downcast().expect("a coroutine's attachment is its state")
+}
+
+fn new_coroutine(rt: &mut Runtime, function: Slot) -> Gc<Coroutine> {
+    let coroutine = Coroutine { task: Cell::new(rt.nothing().into()), function: Cell::new(function), state: Native::default() };
+    rt.allocate(rt.types.coroutine, coroutine)
+}
+
+fn running(rt: &Runtime) -> Gc<Coroutine> {
+    rt.coroutine.get().expect("Julia code runs inside `enter`")
+}
+
+/// Runs `action` on the engine's own stack, as the root task. Inside another `enter`, it only calls it.
+#[inline]
+pub fn enter<T>(rt: &mut Runtime, action: impl FnOnce(&mut Runtime) -> T) -> T {
+    if rt.heap.stack_floor != 0 {
+        return action(rt);
+    }
+    let root = rt.coroutine.get().unwrap_or_else(|| make_root(rt));
+    let bounds = state(rt, root).bounds.get();
+    bounds.install(rt, None);
+    rt.world = rt.latest_world;
+    let result = corosensei::on_stack(bounds, || action(rt));
+    rt.heap.set_stack_floor(0);
+    result
+}
+
+#[cold]
+fn make_root(rt: &mut Runtime) -> Gc<Coroutine> {
+    let root = new_coroutine(rt, Slot::UNDEFINED);
+    let memory = Mapping::new(ROOT_SIZE).expect("no address space for a stack");
+    let state = state(rt, root);
+    state.bounds.set(Bounds::of(&memory));
+    state.memory.set(Some(memory));
+    rt.extension::<Scheduler>().root = Some(root);
+    rt.coroutine.set(Some(root));
+    root
+}
+
+#[inline(never)]
+pub(crate) fn collect_from_here(rt: &mut Runtime, full: bool) {
+    let registers = preserved_registers();
+    let (bounds, top, here) = (state(rt, running(rt)).bounds.get(), rt.register_top as usize, stack_pointer());
+    rt.collect(full, &|tracer| {
+        registers.iter().for_each(|&word| tracer.word(word));
+        bounds.scan(tracer, here, top);
+    });
+}
+
+/// Takes the running task's state out of the runtime, runs `elsewhere`, and puts it back.
+#[inline(never)]
+fn suspended<T>(rt: &mut Runtime, elsewhere: impl FnOnce(&mut Runtime) -> T) -> T {
+    let registers = std::hint::black_box(preserved_registers());
+    let current = running(rt);
+    let own = state(rt, current);
+    // What escaped from the arena must outlive a task that is never resumed.
+    if rt.arena.has_pinned_objects() {
+        rt.arena.surrender(&mut rt.heap);
+    }
+    let saved = Saved {
+        world: rt.world,
+        stack_pointer: stack_pointer(),
+        register_top: rt.register_top as usize,
+        arena: rt.arena.take(),
+        exceptions: std::mem::take(&mut rt.exceptions),
+        roots: std::mem::take(&mut rt.roots),
+    };
+    own.saved.replace(Some(saved));
+    rt.heap.write_barrier(current);
+    let result = elsewhere(rt);
+    let mut saved = own.saved.take().unwrap_or_default();
+    own.bounds.get().install(rt, Some(saved.register_top));
+    saved.arena.total = rt.arena.total;
+    (rt.world, rt.arena, rt.exceptions, rt.roots) = (saved.world, saved.arena, saved.exceptions, saved.roots);
+    rt.coroutine.set(Some(current));
+    std::hint::black_box(&registers);
+    result
+}
+
+fn start(rt: &mut Runtime, coroutine: Gc<Coroutine>) -> Result<Context, &'static str> {
+    let own = state(rt, coroutine);
+    let function = coroutine.function.take().get().filter(|_| !own.is_finished.get());
+    let function = function.ok_or("cannot switch to a task that has finished")?;
+    let memory = rt.extension::<Scheduler>().spare.pop().or_else(|| Mapping::new(TASK_SIZE));
+    let memory = memory.ok_or("no memory for the stack of a task")?;
+    let bounds = Bounds::of(&memory);
+    own.bounds.set(bounds);
+    own.memory.set(Some(memory));
+    rt.heap.add_pressure(16 << 10);
+    Ok(Context::with_stack(bounds, move |yielder, rt: *mut Runtime| {
+        // SAFETY: the root passes its own runtime, and does not touch it while this task runs.
+        let rt = unsafe { &mut *rt };
+        own.yielder.set(Some(yielder));
+        bounds.install(rt, None);
+        rt.world = rt.latest_world;
+        rt.call(&[function])
+    }))
+}
+
+/// Runs other coroutines, starting with `next`, until one names the root.
+fn drive(rt: &mut Runtime, root: Gc<Coroutine>, mut next: Gc<Coroutine>) -> Result<(), &'static str> {
+    while next != root {
+        let own = state(rt, next);
+        let mut context = own.context.take().map_or_else(|| start(rt, next), Ok)?;
+        rt.coroutine.set(Some(next));
+        match context.resume(rt) {
+            CoroutineResult::Yield(target) => {
+                own.context.set(Some(context));
+                next = target;
+            }
+            CoroutineResult::Return(outcome) => {
+                own.is_finished.set(true);
+                rt.arena.surrender(&mut rt.heap);
+                rt.exceptions.clear();
+                rt.roots.clear();
+                let spare = &mut rt.extension::<Scheduler>().spare;
+                spare.extend(own.memory.take().filter(|_| spare.len() < SPARE_STACKS));
+                next = outcome.ok().and_then(Value::cast).ok_or("a task ended without naming the next")?;
+            }
+        }
+    }
+    Ok(())
+}
+
+builtins! {
+    pub(crate) static BUILTINS;
+
+    /// A coroutine that will call `function`, which returns the coroutine to run next.
+    Any fn _coroutine(rt, function: Value) -> Gc<Coroutine> {
+        new_coroutine(rt, function.into())
+    }
+
+    Reads fn _current_coroutine(rt) -> Gc<Coroutine> {
+        running(rt)
+    }
+
+    Any fn _switch(rt, target: Gc<Coroutine>) -> Outcome<()> {
+        let current = running(rt);
+        if target == current {
+            return Ok(());
+        }
+        if state(rt, target).is_finished.get() {
+            return Err(rt.error("cannot switch to a task that has finished"));
+        }
+        match state(rt, current).yielder.get() {
+            // SAFETY: the yielder lives on this task's stack, below the running frames.
+            Some(yielder) => suspended(rt, |rt| {
+                // The root changes the runtime meanwhile, through the pointer that it hands back.
+                std::hint::black_box((unsafe { &*yielder }.suspend(target), rt));
+            }),
+            None => match suspended(rt, |rt| drive(rt, current, target)) {
+                Err(_) if rt.abort.is_some() => return Err(Thrown),
+                Err(problem) => return Err(rt.error(problem)),
+                Ok(()) => {}
+            },
+        }
+        Ok(())
+    }
+}
