@@ -15,6 +15,16 @@ pub(crate) fn hash_bytes(bytes: &[u8]) -> u64 {
     hash ^ (hash >> 32)
 }
 
+/// The hash that Julia gives a symbol, so that small tables with symbols for keys iterate in the familiar order.
+fn hash_name(name: &[u8]) -> u64 {
+    let mut key = (mur3::murmurhash3_x64_128(name, 0xcafe_8881).1 ^ 0xaaaa_aaaa_aaaa_aaaa).wrapping_neg();
+    key = (!key).wrapping_add(key << 21);
+    for (shift, factor) in [(24, 0x109), (14, 0x15), (28, 0x8000_0001)] {
+        key = (key ^ key >> shift).wrapping_mul(factor);
+    }
+    key
+}
+
 impl Runtime {
     /// Moves `data` into a new object of type `ty`, whose layout `T` must be.
     #[inline]
@@ -71,7 +81,7 @@ impl Runtime {
 
     pub fn symbol(&mut self, name: impl AsRef<[u8]>) -> Gc<Symbol> {
         let bytes = name.as_ref();
-        let hash = hash_bytes(bytes);
+        let hash = hash_name(bytes);
         if let Some(known) = self.symbols.candidates(hash).find(|known| known.bytes() == bytes) {
             return known;
         }

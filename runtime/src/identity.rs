@@ -103,6 +103,9 @@ impl Value {
 
     /// A hash that is equal for values that are `===`. For names, modules and types it is the same in every run.
     pub fn object_id(self) -> u64 {
+        if let Some(symbol) = self.cast::<Symbol>() {
+            return symbol.hash;
+        }
         let mut pending: SmallVec<[Value; 8]> = smallvec::smallvec![self];
         let mut hash = 0;
         while let Some(value) = pending.pop() {

@@ -3,7 +3,7 @@
 
 use std::ffi::{CStr, CString};
 use std::io;
-use std::os::fd::{AsRawFd, BorrowedFd};
+use std::os::fd::{AsRawFd, BorrowedFd, FromRawFd, OwnedFd};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
@@ -17,6 +17,12 @@ pub fn is_ready(descriptor: BorrowedFd, writing: bool) -> bool {
     let mut request = libc::pollfd { fd: descriptor.as_raw_fd(), events, revents: 0 };
     // SAFETY: the pointer is to one request, as the count says.
     unsafe { libc::poll(&raw mut request, 1, 0) > 0 }
+}
+
+/// A copy of any descriptor of the process.
+pub fn duplicate(descriptor: i32) -> io::Result<OwnedFd> {
+    // SAFETY: the call takes no pointers, and nothing else owns the descriptor that it makes.
+    unsafe { checked(libc::fcntl(descriptor, libc::F_DUPFD_CLOEXEC, 3)).map(|copy| OwnedFd::from_raw_fd(copy)) }
 }
 
 /// The lines and columns of a terminal.

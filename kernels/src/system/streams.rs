@@ -65,6 +65,12 @@ builtins! {
         Status(open(name, options, mode).map(|stream| StreamTable::of(rt).add(stream)))
     }
 
+    /// The handle of a new stream on a copy of a file descriptor.
+    System fn _stream_adopt(rt, descriptor: i64) -> Status {
+        let copy = posix::duplicate(descriptor.try_into().unwrap_or(-1));
+        Status(copy.map(|copy| StreamTable::of(rt).add(Stream::new(Device::File(copy.into()), Buffering::Full))))
+    }
+
     /// The handles of the two ends of a new pipe, the one to read first.
     System fn _stream_pipe(rt) -> Attempt<Integers<2>> {
         Attempt(io::pipe().map(|(reader, writer)| {

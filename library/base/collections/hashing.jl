@@ -1,4 +1,4 @@
-# The generic `hash`, and the integer mixers that the hashes of other types share.
+# The generic `hash`, which goes by identity.
 # Nothing here depends on an address, so a table built at boot stays valid in every engine.
 
 """
@@ -7,16 +7,6 @@
 A number that is the same for any two values that are `===`.
 """
 objectid(x) = Core._objectid(x)
-
-# Thomas Wang's invertible mix. Using the one that Julia uses makes small tables iterate in the familiar order.
-function hash_64_64(x::UInt64)
-    x = add_int(not_int(x), shl_int(x, 21))
-    x = mul_int(xor_int(x, lshr_int(x, 24)), 0x0000000000000109)
-    x = mul_int(xor_int(x, lshr_int(x, 14)), 0x0000000000000015)
-    mul_int(xor_int(x, lshr_int(x, 28)), 0x0000000080000001)
-end
-const hash_uint64 = hash_64_64
-const hash_uint = hash_64_64
 
 """
     hash(x, [h::UInt])

@@ -2,7 +2,7 @@
 # This file lists the area's exports and its files, in the order in which they load.
 
 export IOBuffer, IOContext, IOStream, Pipe, PipeBuffer, RawFD, devnull, stdin, stdout, stderr, ENDIAN_BOM
-export bytesavailable, close, closewrite, countlines, eachline, eof, fd, flush, htol, hton, ismarked, isopen,
+export bytesavailable, close, closewrite, countlines, eachline, eof, fd, fdio, flush, htol, hton, ismarked, isopen,
     isreadable, isreadonly, iswritable, ltoh, mark, ntoh, open, peek, position, read, read!, readavailable,
     readbytes!, readchomp, readeach, readline, readlines, readuntil, redirect_stderr, redirect_stdin, redirect_stdio,
     redirect_stdout, reset, seek, seekend, seekstart, skip, skipchars, take!, truncate, unmark, unsafe_read,

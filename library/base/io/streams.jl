@@ -141,6 +141,18 @@ function open_file(path::AbstractString, flags::NamedTuple; exclusive::Bool = fa
 end
 
 """
+    fdio([name,] descriptor::Integer, own = false)
+
+A stream on a copy of an open file descriptor. With `own`, the original is closed.
+"""
+function fdio(name::AbstractString, descriptor::Integer, own::Bool = false)
+    handle = checked_status(Core._stream_adopt(Int(descriptor)), "fdio")
+    own && ccall(:close, Cint, (Cint,), descriptor)
+    finalizer(close, IOStream(handle, name, true, true, -1))
+end
+fdio(descriptor::Integer, own::Bool = false) = fdio("<fd $descriptor>", descriptor, own)
+
+"""
     open(path::AbstractString, mode = "r")
     open(path::AbstractString; read, write, create, truncate, append)
     open(f::Function, args...)
