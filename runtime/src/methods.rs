@@ -136,10 +136,14 @@ impl Runtime {
     }
 
     /// Runs the instruction `DefineMethod`, and moves the running code to the new world.
-    pub fn define_method(&mut self, code: Gc<Code>, index: usize, lists: Value, generator: Value) -> Outcome<()> {
+    pub fn define_method(&mut self, code: Gc<Code>, index: usize, lists: Value, generator: Value, captures: &[Value]) -> Outcome<()> {
         let [types, variables] = self.signature_lists(lists)?;
         let unit = &self.linked(code).unit.methods[index];
-        let method = self.new_method(code, unit, types, variables, Some(generator).filter(|value| !value.is_nothing()))?;
+        let mut method = self.new_method(code, unit, types, variables, Some(generator).filter(|value| !value.is_nothing()))?;
+        if !captures.is_empty() {
+            let foreign: Vec<Value> = code.foreign.items().iter().chain(captures.iter().rev()).copied().collect();
+            method.code = self.new_code(code.module, unit, &foreign);
+        }
         let function = enclosing(self.keyed_type(method.signature));
         if function.is_some_and(|function| function.name.builtin.get() != 0) {
             return Err(self.error("cannot add methods to a builtin function"));

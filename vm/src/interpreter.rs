@@ -427,8 +427,9 @@ fn run_rare(rt: &mut Runtime, frame: &Frame, at: usize) -> Outcome<()> {
             rt.exceptions.truncate(read(depth).map_or(usize::MAX, |depth| depth.bits() as usize));
             return Ok(());
         }
-        Instruction::DefineMethod { index, signature, generator } => {
-            return rt.define_method(frame.code, *index as usize, get(signature), get(generator));
+        Instruction::DefineMethod { index, signature, generator, captures } => {
+            let captures: Vec<Value> = captures.iter().map(get).collect();
+            return rt.define_method(frame.code, *index as usize, get(signature), get(generator), &captures);
         }
         other => unreachable!("{other:?} has an opcode"),
     };

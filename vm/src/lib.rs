@@ -18,8 +18,7 @@ use julienne_runtime::{Builtin, Hooks};
 
 pub const HOOKS: Hooks = Hooks { call: calls::call, run: calls::run, generate: toplevel::generate, tier: Tier::NONE };
 
-/// The builtins of the runtime, the compiler and the VM.
+/// The builtins of the compiler and the VM.
 pub fn builtin_tables() -> Vec<&'static [Builtin]> {
-    let own = [calls::BUILTINS, safepoint::BUILTINS, tasks::BUILTINS, toplevel::BUILTINS];
-    [julienne_runtime::builtins::TABLES, &own].concat()
+    vec![calls::BUILTINS, safepoint::BUILTINS, tasks::BUILTINS, toplevel::BUILTINS]
 }
