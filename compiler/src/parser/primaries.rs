@@ -66,7 +66,7 @@ impl<'a> Parser<'a> {
             Kind::Number => self.number(token, false),
             Kind::Operator(_) if token.is(":") => self.quotation(token),
             Kind::Operator(_) if token.is("=") => Err(self.error_at(token, "unexpected `=`")),
-            Kind::Operator(operator) if !operator.syntactic => Ok(match self.name(token) {
+            Kind::Operator(operator) if !operator.syntactic || token.is("-->") => Ok(match self.name(token) {
                 name if operator.dotted => self.node(".", &[Node::Symbol(&name[1..])]),
                 name => Node::Symbol(name),
             }),

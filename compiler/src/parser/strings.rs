@@ -245,15 +245,7 @@ impl<'a> Parser<'a> {
                 (b'\\', Style::Raw(delimiter)) => {
                     let count = 1 + rest.iter().take_while(|&&byte| byte == b'\\').count();
                     let halved = text.get(offset + count).is_none_or(|&next| next == delimiter);
-                    // A command keeps its backslashes for the shell-like splitting that follows.
-                    let kept = if !halved {
-                        count
-                    } else if delimiter == b'`' {
-                        count - count % 2
-                    } else {
-                        count / 2
-                    };
-                    output.resize(output.len() + kept, b'\\');
+                    output.resize(output.len() + if halved { count / 2 } else { count }, b'\\');
                     count
                 }
                 (b'\\', Style::Escaped) => match newline_length(rest) {
