@@ -7,6 +7,7 @@ use super::results::{Attempt, Integers, pack_list};
 use super::stream::system_error;
 use julienne_runtime::builtins;
 use std::env;
+use std::ffi::OsStr;
 use std::hash::{BuildHasher, RandomState};
 use std::os::unix::ffi::OsStrExt;
 use std::time::{SystemTime, UNIX_EPOCH};
@@ -39,6 +40,11 @@ builtins! {
     /// The environment of the process, with a zero byte after each `name=value`.
     System fn _system_environment(_rt) -> Vec<u8> {
         pack_list(env::vars_os().map(|(name, value)| [name.as_bytes(), b"=", value.as_bytes()].concat()))
+    }
+
+    /// One variable of the process's environment, or an empty string.
+    System fn _system_variable(_rt, name: &[u8]) -> Vec<u8> {
+        env::var_os(OsStr::from_bytes(name)).map_or(Vec::new(), |value| value.as_bytes().to_vec())
     }
 
     /// The user's home directory.

@@ -96,4 +96,10 @@ isexpr(x, heads) = isa(x, Expr) && in(getfield(x, :head), heads)
 isexpr(x, heads, count::Int) = isexpr(x, heads) && arraylen(getfield(x, :args)) === count
 
 inferencebarrier(x) = x
-donotdelete(values...) = nothing
+
+"Make the compiler compute the values even though nothing uses them."
+donotdelete() = nothing
+function donotdelete(value, others...)
+    Core._keep_alive(value)
+    donotdelete(others...)
+end

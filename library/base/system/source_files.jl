@@ -47,7 +47,7 @@ include_library(mod::Module, path::String) = task_local_storage(() -> Core._incl
 function include_file(evaluate, path::AbstractString)
     outer = source_path(nothing)
     file = outer === nothing ? abspath(path) : normpath(dirname(outer), path)
-    code = read(file, String)
+    code = read_source(file)
     task_local_storage(() -> evaluate(code, file), :SOURCE_PATH, file)
 end
 

@@ -1,0 +1,16 @@
+"Twice `x`."
+double(x) = 2x
+
+"A place."
+Base.@kwdef struct Place
+    x::Int = 0
+end
+
+"Nothing at all."
+macro blank() end
+
+@assert string(@doc double) == "Twice `x`.\n" && double(2) == 4
+@assert string(@doc Place) == "A place.\n" && Place().x == 0
+@assert string(@doc @blank) == "Nothing at all.\n"
+@assert occursin("seconds", string(@doc sleep))
+@assert startswith(string(@doc absent_name), "No documentation found.")
