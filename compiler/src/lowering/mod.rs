@@ -47,7 +47,7 @@ impl<'a> Position<'a> {
 }
 
 /// Whether a file is one of the engine's library, whose names are relative to `library/`.
-fn is_library_file(file: &str) -> bool {
+pub fn is_library_file(file: &str) -> bool {
     file == "Core.jl" || file.starts_with("base/") || file.starts_with("stdlib/")
 }
 

@@ -1,0 +1,35 @@
+//! The bodies of `@generated` methods, made once for each tuple of argument types.
+//! A generator sees only the methods that existed when it was defined, so its result never depends on when it runs.
+
+use super::Evaluator;
+use bumpalo::Bump;
+use julienne_compiler::lowering::{self, GeneratedSignature};
+use julienne_runtime::objects::{Code, DataType, Method};
+use julienne_runtime::{Gc, Outcome, Runtime, Value};
+
+/// The hook of the same name. `signature` is the tuple type of the function and its arguments.
+pub fn generate(rt: &mut Runtime, method: Gc<Method>, statics: &[Value], signature: Gc<DataType>) -> Outcome<Gc<Code>> {
+    let Some(generator) = method.generator.get() else { return Ok(method.code) };
+    let arena = Bump::new();
+    let file = &*arena.alloc_str(&method.file.text());
+    // The library is written without regard to the order of its definitions.
+    let world = if lowering::is_library_file(file) { rt.latest_world } else { method.primary_world };
+    let outer = std::mem::replace(&mut rt.world, world);
+    let body = rt.call(&[&[generator], statics, signature.parameters()].concat());
+    rt.world = outer;
+
+    let template = &rt.linked(method.code).unit;
+    let names = |names: &[String]| &*arena.alloc_slice_fill_iter(names.iter().map(|name| &*arena.alloc_str(name)));
+    let names = GeneratedSignature {
+        name: arena.alloc_str(&template.name),
+        arguments: names(&template.arguments),
+        is_vararg: template.is_vararg,
+        static_parameters: names(&template.static_parameters),
+    };
+    let mut evaluator = Evaluator::new(rt, &arena, method.module, file);
+    evaluator.options.position.line = method.line as u32;
+    let (body, options) = (evaluator.node(body?)?, evaluator.options);
+    let unit = lowering::lower_generated(&arena, &mut evaluator, body, &names, options);
+    let unit = evaluator.lowered(unit)?;
+    evaluator.code(&unit)
+}
