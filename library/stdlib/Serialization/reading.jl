@@ -32,7 +32,7 @@ function read_value(s::AbstractSerializer)
     byte = read(s.io, UInt8)
     byte <= UInt8(typemax(Tag)) || damaged("it has the unknown tag $(Int(byte))")
     tag = Tag(byte)
-    tag === SEEN && return get(() -> damaged("it refers to an object that it does not hold"), s.objects, read_count(s))
+    tag === SEEN && return read_reference(s)
     tag === BITS && return read_bits(s, deserialize(s))
     tag === STRING && return read_text(s)
     tag === OBJECT && return read_object(s)
@@ -95,11 +95,20 @@ function read_object(s::AbstractSerializer)
     T = deserialize(s)::DataType
     read_count(s) == fieldcount(T) && ismutabletype(T) == (number > 0) ||
         throw(FormatError("the type $T had other fields when the data was written"))
-    number > 0 || return Core._new(T, filter!(field -> field !== Undefined(), Any[read_value(s) for _ in 1:fieldcount(T)])...)
-    object = s.objects[number] = Core._new_uninitialised(T)
-    for i in 1:fieldcount(T)
+    early, late = field_order(T)
+    fields = Any[i in late ? stand_in(fieldtype(T, i)) : Undefined() for i in 1:fieldcount(T)]
+    foreach(i -> fields[i] = read_value(s), early)
+    given = max(Core._least_initialised(T), something(findlast(i -> i in early && fields[i] !== Undefined(), 1:fieldcount(T)), 0))
+    object = Core._new(T, fields[1:min(given, end)]...)
+    number > 0 && (s.objects[number] = object)
+    for i in late
         field = read_value(s)
-        field === Undefined() || Core._initialise_field(object, i, field)
+        field === Undefined() || setfield!(object, i, field)
     end
     object
+end
+
+function read_reference(s::AbstractSerializer)
+    object = get(() -> damaged("it refers to an object that it does not hold"), s.objects, read_count(s))
+    object === Undefined() ? throw(FormatError("an object leads back to itself through a field that it cannot be made without")) : object
 end

@@ -107,7 +107,25 @@ function serialize(s::AbstractSerializer, x)
     write(s.io, ismutable(x))
     serialize(s, typeof(x))
     write_count(s, nfields(x))
-    foreach(i -> isdefined(x, i) ? serialize(s, getfield(x, i)) : write_tag(s, UNDEFINED), 1:nfields(x))
+    write_field(i) = isdefined(x, i) ? serialize(s, getfield(x, i)) : write_tag(s, UNDEFINED)
+    early, late = field_order(typeof(x))
+    foreach(write_field, early)
+    foreach(write_field, late)
+end
+
+# The fields that an object cannot be made without, and those that can be set afterwards and so may lead back to it.
+function field_order(T::DataType)
+    fields = 1:fieldcount(T)
+    required = max(Core._least_initialised(T), something(findlast(i -> isconst(T, i), fields), 0))
+    is_late(i) = !isconst(T, i) && (i > required || stand_in(fieldtype(T, i)) !== Undefined())
+    filter(!is_late, fields), filter(is_late, fields)
+end
+
+# A value that a field of this type can hold until its own has been read.
+function stand_in(T::Type)
+    Nothing <: T && return nothing
+    isconcretetype(T) || return Undefined()
+    T <: Array ? T(undef, ntuple(_ -> 0, ndims(T))) : T <: Union{Dict,IdDict,Set} ? T() : Undefined()
 end
 
 "Start a value whose content a method of `serialize` writes itself. `deserialize(s, T)` is called to read it."

@@ -80,6 +80,9 @@ builtins! {
 
     Pure fn _is_mutable(_rt, ty: Gc<DataType>) -> bool { ty.name.nature == Nature::Mutable }
 
+    /// How many leading fields every instance has a value in.
+    Pure fn _least_initialised(_rt, ty: Gc<DataType>) -> usize { ty.name.least_initialised as usize }
+
     Pure fn _is_primitive(_rt, ty: Gc<DataType>) -> bool { ty.name.nature == Nature::Primitive }
 
     Pure fn _is_bits(rt, ty: Gc<DataType>) -> bool { rt.layout(ty).is_some() && ty.is(TypeFlags::BITS) }
