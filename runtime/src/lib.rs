@@ -14,6 +14,7 @@ pub mod exceptions;
 pub mod fields;
 pub mod heap;
 mod identity;
+pub mod image;
 pub mod methods;
 mod modules;
 pub mod objects;

@@ -15,6 +15,24 @@ impl Mapping {
         (start != libc::MAP_FAILED).then(|| Mapping { start: start as usize, length })
     }
 
+    /// Maps a part of a file, copy-on-write, at `preferred` if that is free.
+    pub(crate) fn of_file(file: &std::fs::File, offset: usize, length: usize, preferred: usize) -> Option<Self> {
+        let (access, descriptor) = (libc::PROT_READ | libc::PROT_WRITE, std::os::fd::AsRawFd::as_raw_fd(file));
+        // SAFETY: without `MAP_FIXED` the address is a hint, and no existing mapping is replaced.
+        let start = unsafe { libc::mmap(preferred as _, length, access, libc::MAP_PRIVATE, descriptor, offset as _) };
+        (start != libc::MAP_FAILED).then(|| Mapping { start: start as usize, length })
+    }
+
+    /// Commits all of the memory at once, which is quicker than touching it page by page.
+    pub(crate) fn populate(&self) {
+        #[cfg(target_os = "linux")]
+        // SAFETY: advice changes no contents.
+        unsafe {
+            libc::madvise(self.start as *mut libc::c_void, self.length, libc::MADV_HUGEPAGE);
+            libc::madvise(self.start as *mut libc::c_void, self.length, libc::MADV_POPULATE_WRITE);
+        }
+    }
+
     pub fn start(&self) -> usize {
         self.start
     }

@@ -275,6 +275,11 @@ impl Heap {
         totals
     }
 
+    /// How many bytes of data the object has room for, if it is in a size-class page.
+    pub(crate) fn cell_capacity(&self, object: Gc<Object>) -> Option<usize> {
+        Some(self.pages.cell_size(object.address())? - 8)
+    }
+
     /// The bytes that survived the last collection.
     pub fn live_bytes(&self) -> usize {
         self.old_bytes

@@ -147,6 +147,12 @@ impl Pages {
         (was_live || page.is_live(cell) || is_young()).then_some(header + 8)
     }
 
+    /// The size of the cell that holds `address`, if it is in a page.
+    pub fn cell_size(&self, address: usize) -> Option<usize> {
+        let page = self.pages.get(address.wrapping_sub(self.start) / PAGE_SIZE)?;
+        Some(SIZE_CLASSES[page.class? as usize] as usize)
+    }
+
     pub fn begin_full_collection(&mut self) {
         self.previous = self.pages.iter_mut().map(|page| std::mem::replace(&mut page.live, [0; WORDS])).collect();
     }

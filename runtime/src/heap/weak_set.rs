@@ -3,6 +3,7 @@
 
 use crate::objects::{DataType, Symbol};
 use crate::value::Gc;
+use std::ptr::NonNull;
 
 pub trait Interned: Sized {
     fn hash_of(object: Gc<Self>) -> u64;
@@ -26,11 +27,13 @@ pub struct WeakSet<T> {
     pub(crate) count: usize,
     /// Those added since the last collection, which are all that a minor one can free.
     pub(crate) young: Vec<Gc<T>>,
+    /// A second table, of the members that are in the image. It lives as long as the heap.
+    pub(crate) permanent: NonNull<[Option<Gc<T>>]>,
 }
 
 impl<T> Default for WeakSet<T> {
     fn default() -> Self {
-        WeakSet { slots: vec![None; 64], count: 0, young: Vec::new() }
+        WeakSet { slots: vec![None; 64], count: 0, young: Vec::new(), permanent: NonNull::from(const { &[None] }) }
     }
 }
 
@@ -38,10 +41,20 @@ impl<T: Interned> WeakSet<T> {
     /// The members with this hash.
     #[inline]
     pub fn candidates(&self, hash: u64) -> impl Iterator<Item = Gc<T>> {
-        let mask = self.slots.len() - 1;
-        (0..)
-            .map_while(move |step: usize| self.slots[(hash as usize).wrapping_add(step) & mask])
-            .filter(move |&member| T::hash_of(member) == hash)
+        // SAFETY: the table is a constant, or is in the image of the heap that holds the members.
+        let mut later = Some(unsafe { self.permanent.as_ref() });
+        let (mut table, mut index) = (&self.slots[..], hash as usize);
+        std::iter::from_fn(move || {
+            loop {
+                let slot = table[index & (table.len() - 1)];
+                index = index.wrapping_add(1);
+                match slot {
+                    Some(member) if T::hash_of(member) == hash => return Some(member),
+                    Some(_) => {}
+                    None => (table, index) = (later.take()?, hash as usize),
+                }
+            }
+        })
     }
 
     pub fn insert(&mut self, object: Gc<T>) {
@@ -52,6 +65,7 @@ impl<T: Interned> WeakSet<T> {
         self.young.push(object);
     }
 
+    /// The members that are not in the image.
     pub fn members(&self) -> impl Iterator<Item = Gc<T>> {
         self.slots.iter().flatten().copied()
     }
