@@ -36,7 +36,7 @@ impl<'a> Evaluator<'a, '_> {
         // The vector keeps the arguments alive while the macro runs.
         let kept = self.rt.vector_any(&call);
         let (result, home) = self.rt.in_latest_world(|rt| {
-            let home = rt.lookup(&call)?.method.module;
+            let home = rt.dispatch(&call)?.method.module;
             Ok((rt.call(&call)?, home))
         })?;
         std::hint::black_box(kept);

@@ -145,7 +145,7 @@ pub(super) fn allow_for_jumps(
     for (index, step) in draft.steps.iter_mut().enumerate() {
         step.instruction.visit(&mut |role| match role {
             Role::Reads(register) if register.0 as usize >= arguments => {
-                drop(readers.entry(*register).or_default().insert(index))
+                readers.entry(*register).or_default().extend([index])
             }
             _ => {}
         });
