@@ -57,6 +57,27 @@ function replaceproperty!(x, name::Symbol, expected, desired, orders::Symbol...)
     replacefield!(x, name, expected, convert(fieldtype(typeof(x), name), desired))
 end
 
+"Store `new` at a pointer and return what was there. A wrong address can crash the process."
+function unsafe_swap!(p::Ptr, new, order::Symbol = :not_atomic)
+    old = unsafe_load(p)
+    unsafe_store!(p, new)
+    old
+end
+
+"Replace the value `old` at a pointer by `op(old, value)`, and return `old => new`. A wrong address can crash the process."
+function unsafe_modify!(p::Ptr, op, value, order::Symbol = :not_atomic)
+    new = op(unsafe_load(p), value)
+    unsafe_swap!(p, new) => new
+end
+
+"Store `desired` if the pointer leads to `expected`, and return `(; old, success)`. A wrong address can crash the process."
+function unsafe_replace!(p::Ptr, expected, desired, orders::Symbol...)
+    old = unsafe_load(p)
+    success = old === expected
+    success && unsafe_store!(p, desired)
+    (; old, success)
+end
+
 getproperty(x, name::Symbol, order::Symbol) = getproperty(x, name)
 setproperty!(x, name::Symbol, value, order::Symbol) = setproperty!(x, name, value)
 

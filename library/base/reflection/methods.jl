@@ -124,6 +124,7 @@ end
 
 infer_return_type(f, types) = Core._return_type(signature_type(f, types))
 
+"Whether `T` is a tuple type that could be the exact types of the arguments of a call."
 isdispatchtuple(T) = isa(T, DataType) && T <: Tuple && all(p -> isconcretetype(p) || (isType(p) && !has_free_typevars(p)), T.parameters)
 
 # The function and the arguments that indexing, property and call syntax stand for.
@@ -166,8 +167,7 @@ end
 # `invoke` is a builtin, so its keyword form is a method of `kwcall`.
 function (::typeof(kwcall))(keywords::NamedTuple, ::typeof(invoke), f, T::Type, args...)
     isempty(keywords) && return invoke(f, T, args...)
-    signature = rewrap_unionall(Tuple{typeof(keywords),Typeof(f),unwrap_unionall(T).parameters...}, T)
-    invoke(kwcall, signature, keywords, f, args...)
+    Core._invoke_with_keywords(kwcall, keywords, f, T, args...)
 end
 
 """
@@ -188,4 +188,3 @@ Whether a method covers the call. Julienne compiles a method when it becomes hot
 """
 precompile(f, types::Tuple) = hasmethod(f, types)
 precompile(signature::Type) = isa(Core._which(signature), Method)
-export precompile

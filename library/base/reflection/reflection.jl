@@ -2,11 +2,12 @@
 # It follows text and input/output in the boot, since nearly all of it prints.
 
 export names, parentmodule, fullname, isconst, propertynames, hasproperty, instances,
-    methods, which, hasmethod, functionloc, @invoke, @invokelatest,
+    methods, which, hasmethod, functionloc, isdispatchtuple, precompile, @invoke, @invokelatest,
     macroexpand, @macroexpand, @macroexpand1, Meta, dump, showerror,
     backtrace, catch_backtrace, current_exceptions, stacktrace, StackTraces,
     @show, @kwdef, @deprecate, @atomic, @atomicswap, @atomicreplace,
-    swapproperty!, modifyproperty!, replaceproperty!, swapfield!, modifyfield!, replacefield!
+    swapproperty!, modifyproperty!, replaceproperty!, swapfield!, modifyfield!, replacefield!,
+    unsafe_swap!, unsafe_modify!, unsafe_replace!
 
 include("modules.jl")
 include("methods.jl")

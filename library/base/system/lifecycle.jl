@@ -55,6 +55,20 @@ function _run_main()
     code === nothing ? 0 : convert(Int, code)
 end
 
+const REPL_HOOKS = Any[]
+const PROMPT_HOOKS = Any[]
+
+"Call `f(nothing)` when the REPL starts. Julia passes its REPL object, which Julienne does not have."
+atreplinit(f::Function) = (push!(REPL_HOOKS, f); nothing)
+
+function _start_repl()
+    OPTIONS.interactive = true
+    Core.eval(Main, :(using InteractiveUtils))
+    foreach(hook -> invokelatest(hook, nothing), REPL_HOOKS)
+end
+
+_before_prompt() = foreach(invokelatest, PROMPT_HOOKS)
+
 function _report_uncaught(exception, frames)
     flush(stdout)
     try
