@@ -1,0 +1,21 @@
+# What the `julienne` command asks of the library, besides running a file.
+# The REPL and the other tools are standard libraries, which are read only when they are used.
+
+# Evaluates the argument of `-e` or `-E`. Its errors belong to no file, so they are not wrapped in a `LoadError`.
+function _run_code(code::String, show_value::Bool)
+    value = Core.eval(Main, Meta.parseall(code))
+    show_value && (invokelatest(show, value); println())
+    nothing
+end
+
+_run_standard_input() = (include_string(Main, decode_source(read(stdin, String), "stdin"), "stdin"); nothing)
+
+function _run_startup_file()
+    Core._system_is_allowed() && !isempty(DEPOT_PATH) || return
+    path = joinpath(DEPOT_PATH[1], "config", "startup.jl")
+    isfile(path) && include(Main, path)
+    nothing
+end
+
+_call_tool(library::String, name::String, arguments...) =
+    invokelatest(getglobal(require_standard_library(Symbol(library)), Symbol(name)), arguments...)

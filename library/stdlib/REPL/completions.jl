@@ -1,0 +1,80 @@
+# What Tab offers: names, properties, paths and LaTeX symbols.
+# It reads variables and fields to learn what follows a dot, but never calls the user's functions.
+
+function visible_names(mod::Module)
+    found = Base.unsorted_names(mod; all = true, imported = true)
+    for used in Core._module_usings(mod)
+        append!(found, Base.unsorted_names(used))
+    end
+    sort!(unique!(String[string(name) for name in found if !Base.isgensym(name)]))
+end
+
+# The index at which the run of characters that ends `text`, and that all satisfy `belongs`, starts.
+function word_start(belongs, text::AbstractString)
+    outside = findlast(!belongs, text)
+    outside === nothing ? 1 : nextind(text, outside)
+end
+
+# The value of a path such as `a.b.c`, in a `Some`, or `nothing`.
+function value_at(path::AbstractString)
+    value = Main
+    for name in map(Symbol, split(path, '.'))
+        (isa(value, Module) || name in fieldnames(typeof(value))) && isdefined(value, name) || return nothing
+        value = getfield(value, name)
+    end
+    Some(value)
+end
+
+function members(path::AbstractString)
+    found = value_at(path)
+    found === nothing && return String[]
+    value = something(found)
+    listed = isa(value, Module) ? names(value; all = true) : propertynames(value)
+    String[string(name) for name in listed if isa(name, Symbol) && !Base.isgensym(name)]
+end
+
+function name_completions(text::String)
+    start = word_start(character -> Base.is_id_char(character) || character == '@', text)
+    before, word = text[1:prevind(text, start)], text[start:end]
+    candidates = if endswith(before, '.')
+        path = chop(before)
+        members(path[word_start(character -> Base.is_id_char(character) || character == '.', path):end])
+    elseif occursin(r"^\s*(using|import)\s[^:]*$", before)
+        String[string(name) for name in Base._STANDARD_LIBRARIES]
+    elseif isempty(word)
+        String[]
+    else
+        vcat(visible_names(Main), filter(name -> isletter(name[1]), collect(keys(KEYWORD_HELP))), ["true", "false"])
+    end
+    start, filter(name -> startswith(name, word) && (!isempty(word) || !startswith(name, '_')), candidates)
+end
+
+function path_completions(text::String, start::Int)
+    directory, word = splitdir(text[start:end])
+    place = isempty(directory) ? "." : expanduser(directory)
+    entries = Core._system_is_allowed() && isdir(place) ? filter(startswith(word), readdir(place)) : String[]
+    ncodeunits(text) - ncodeunits(word) + 1, String[isdir(joinpath(place, entry)) ? entry * '/' : entry for entry in entries]
+end
+
+function latex_completions(word::AbstractString)
+    haskey(LATEX_SYMBOLS, word) && return [string(LATEX_SYMBOLS[word])]
+    if length(word) > 2 && startswith(word, ('^', '_'))
+        scripts = [get(LATEX_SYMBOLS, word[1] * character, nothing) for character in word[2:end]]
+        nothing in scripts || return [join(scripts)]
+    end
+    String['\\' * name for name in keys(LATEX_SYMBOLS) if startswith(name, word)]
+end
+
+function completions_from(text::String)
+    latex = match(r"\\([A-Za-z0-9]+|[\^_][^\s\\]*)$", text)
+    latex === nothing || return latex.offset, latex_completions(latex[1])
+    startswith(text, ';') && return path_completions(text, word_start(!in(" ;"), text))
+    in_string = isodd(count('"', replace(text, r"\\." => "")))
+    in_string ? path_completions(text, word_start(!=('"'), text)) : name_completions(text)
+end
+
+"The ways to finish `text`: how many of its bytes stay, and what may replace the rest."
+function completions(text::String)
+    start, candidates = completions_from(text)
+    start - 1, sort!(unique!(candidates))
+end
