@@ -2,6 +2,7 @@
 //! They check their arguments, and leave conventions and messages to the library.
 
 mod bytes;
+mod numbers;
 mod regex;
 mod sorting;
 mod system;
@@ -18,6 +19,10 @@ pub static TABLES: &[&[Builtin]] = &[
     text::unicode::KERNELS,
     regex::KERNELS,
     sorting::KERNELS,
+    numbers::big_integers::KERNELS,
+    numbers::parsing::KERNELS,
+    numbers::printing::KERNELS,
+    numbers::seeds::KERNELS,
     system::machine::KERNELS,
     system::paths::KERNELS,
     system::processes::KERNELS,

@@ -1,0 +1,163 @@
+//! Arithmetic on integers of any size. The library holds one as an `Int` if it fits, and otherwise as a `String`
+//! of its bytes in two's complement, lowest first; so equal integers are always `===`.
+
+use dashu_base::{BitTest, DivRem, ExtendedGcd, Gcd, Sign, SquareRoot, UnsignedAbs};
+use dashu_int::fast_div::ConstDivisor;
+use dashu_int::{IBig, UBig};
+use julienne_runtime::builtins::{FromValue, IntoValue};
+use julienne_runtime::{Outcome, Runtime, Value, builtins};
+
+/// The most bits that a result may need. The arithmetic cannot be interrupted or survive a failed allocation.
+const MOST_BITS: usize = 1 << 32;
+
+pub struct Big(IBig);
+
+fn representation(rt: &mut Runtime) -> Value {
+    rt.union(&[rt.types.int.into(), rt.types.string.into()])
+}
+
+impl FromValue for Big {
+    fn from_value(_: &Runtime, value: Value) -> Option<Self> {
+        value.as_int().map(IBig::from).or_else(|| value.as_bytes().map(IBig::from_le_bytes)).map(Big)
+    }
+
+    fn expected(rt: &mut Runtime) -> Value {
+        representation(rt)
+    }
+}
+
+impl IntoValue for Big {
+    fn into_value(self, rt: &mut Runtime) -> Outcome {
+        if let Ok(small) = i64::try_from(&self.0) {
+            return Ok(rt.int(small));
+        }
+        let (sign, words) = self.0.as_sign_words();
+        let fill = |bytes: &mut [u8]| {
+            // The last word is zero before negation, and so holds the sign after it.
+            let magnitude = words.iter().copied().chain([0]);
+            let (mask, mut carry) = if sign == Sign::Negative { (u64::MAX, true) } else { (0, false) };
+            for (chunk, word) in bytes.as_chunks_mut::<8>().0.iter_mut().zip(magnitude) {
+                let (word, overflowed) = (word ^ mask).overflowing_add(u64::from(carry));
+                (*chunk, carry) = (word.to_le_bytes(), overflowed);
+            }
+        };
+        Ok(rt.string_with(8 * (words.len() + 1), fill)?.into())
+    }
+
+    fn julia_type(rt: &mut Runtime) -> Value {
+        representation(rt)
+    }
+}
+
+impl Big {
+    fn magnitude(self) -> UBig {
+        self.0.unsigned_abs()
+    }
+
+    fn width(&self) -> usize {
+        let (_, words) = self.0.as_sign_words();
+        words.last().map_or(0, |top| 64 * words.len() - top.leading_zeros() as usize)
+    }
+
+    fn divisor(self, rt: &mut Runtime) -> Outcome<IBig> {
+        if self.0.is_zero() { Err(rt.divide_error()) } else { Ok(self.0) }
+    }
+}
+
+fn check_width(rt: &mut Runtime, bits: usize) -> Outcome<()> {
+    if bits > MOST_BITS { Err(rt.out_of_memory()) } else { Ok(()) }
+}
+
+fn check_radix(rt: &mut Runtime, radix: usize) -> Outcome<u32> {
+    if (2..=36).contains(&radix) { Ok(radix as u32) } else { Err(rt.argument_error("the base must be from 2 to 36")) }
+}
+
+builtins! {
+    pub static KERNELS;
+
+    Pure fn _big_add(_rt, a: Big, b: Big) -> Big { Big(a.0 + b.0) }
+    Pure fn _big_subtract(_rt, a: Big, b: Big) -> Big { Big(a.0 - b.0) }
+    Pure fn _big_and(_rt, a: Big, b: Big) -> Big { Big(a.0 & b.0) }
+    Pure fn _big_or(_rt, a: Big, b: Big) -> Big { Big(a.0 | b.0) }
+    Pure fn _big_xor(_rt, a: Big, b: Big) -> Big { Big(a.0 ^ b.0) }
+
+    Pure fn _big_multiply(rt, a: Big, b: Big) -> Outcome<Big> {
+        check_width(rt, a.width() + b.width())?;
+        Ok(Big(a.0 * b.0))
+    }
+
+    /// The quotient, rounded towards zero.
+    Pure fn _big_divide(rt, a: Big, b: Big) -> Outcome<Big> { Ok(Big(a.0 / b.divisor(rt)?)) }
+
+    /// The remainder, with the sign of `a`.
+    Pure fn _big_remainder(rt, a: Big, b: Big) -> Outcome<Big> { Ok(Big(a.0 % b.divisor(rt)?)) }
+
+    Pure fn _big_divide_with_remainder(rt, a: Big, b: Big) -> Outcome<(Big, Big)> {
+        let (quotient, remainder) = a.0.div_rem(b.divisor(rt)?);
+        Ok((Big(quotient), Big(remainder)))
+    }
+
+    /// `a * 2^places`, rounded down.
+    Pure fn _big_shift(rt, a: Big, places: i64) -> Outcome<Big> {
+        let distance = places.unsigned_abs() as usize;
+        if places < 0 || a.0.is_zero() {
+            let distance = distance.min(a.width() + 1);
+            return Ok(Big(a.0 >> distance));
+        }
+        check_width(rt, a.width() + distance)?;
+        Ok(Big(a.0 << distance))
+    }
+
+    /// -1, 0 or 1.
+    Pure fn _big_compare(_rt, a: Big, b: Big) -> i64 { a.0.cmp(&b.0) as i64 }
+
+    /// The number of bits in the magnitude.
+    Pure fn _big_width(_rt, a: Big) -> usize { a.width() }
+
+    /// The number of one bits in the magnitude.
+    Pure fn _big_count_ones(_rt, a: Big) -> usize { a.magnitude().count_ones() }
+
+    /// The position from 0 of the lowest one bit, or -1 for zero.
+    Pure fn _big_trailing_zeros(_rt, a: Big) -> i64 { a.0.trailing_zeros().map_or(-1, |count| count as i64) }
+
+    Pure fn _big_power(rt, base: Big, exponent: usize) -> Outcome<Big> {
+        check_width(rt, base.width().saturating_mul(exponent))?;
+        Ok(Big(base.0.pow(exponent)))
+    }
+
+    /// `base^exponent mod modulus`, on the magnitudes of the last two.
+    Pure fn _big_power_modulo(rt, base: Big, exponent: Big, modulus: Big) -> Outcome<Big> {
+        let modulus = modulus.divisor(rt)?.unsigned_abs();
+        if modulus.bit_len() == 1 {
+            return Ok(Big(IBig::ZERO));
+        }
+        let ring = ConstDivisor::new(modulus);
+        Ok(Big(ring.reduce(base.0).pow(&exponent.magnitude()).residue().into()))
+    }
+
+    /// The square root of the magnitude, rounded down.
+    Pure fn _big_square_root(_rt, a: Big) -> Big { Big(a.magnitude().sqrt().into()) }
+
+    Pure fn _big_gcd(_rt, a: Big, b: Big) -> Big {
+        if a.0.is_zero() && b.0.is_zero() { a } else { Big(a.0.gcd(b.0).into()) }
+    }
+
+    /// `(d, u, v)` for which `u*a + v*b == d`, the greatest common divisor.
+    Pure fn _big_extended_gcd(_rt, a: Big, b: Big) -> (Big, Big, Big) {
+        if a.0.is_zero() && b.0.is_zero() {
+            return (a, Big(IBig::ONE), b);
+        }
+        let (divisor, u, v) = a.0.gcd_ext(b.0);
+        (Big(divisor.into()), Big(u), Big(v))
+    }
+
+    /// The digits of the magnitude.
+    Pure fn _big_digits(rt, a: Big, radix: usize) -> Outcome<String> {
+        Ok(a.magnitude().in_radix(check_radix(rt, radix)?).to_string())
+    }
+
+    /// The integer that has these digits, or `nothing`.
+    Pure fn _big_from_digits(rt, digits: &str, radix: usize) -> Outcome<Option<Big>> {
+        Ok(UBig::from_str_radix(digits, check_radix(rt, radix)?).ok().map(|magnitude| Big(magnitude.into())))
+    }
+}

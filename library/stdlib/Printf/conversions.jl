@@ -1,0 +1,108 @@
+# One value written as one specification says.
+# Floats are rounded from their exact binary value, with ties to even.
+
+function write_field(io::IO, spec::Spec, value)
+    conversion = spec.conversion
+    if conversion == 'd' || conversion in "iuxXo"
+        write_integer(io, spec, value)
+    elseif conversion == 'f' || conversion in "eEFgGaA"
+        write_float(io, spec, tofloat(value))
+    elseif conversion == 'p'
+        write_padded(io, spec, "0x", string(UInt(value); base=16, pad=16), false)
+    else
+        text = conversion in "cC" ? string(value isa AbstractString ? first(value) : Char(value)) : string(value)
+        spec.alternate && value isa Union{AbstractString,Symbol} && (text = repr(value))
+        write_padded(io, spec, "", spec.precision >= 0 && conversion in "sS" ? leading_columns(text, spec.precision) : text, false)
+    end
+    return nothing
+end
+
+leading_columns(text::AbstractString, columns::Int) = first(text, count(<=(columns), accumulate(+, map(textwidth, collect(text)))))
+
+function write_padded(io::IO, spec::Spec, prefix::String, body::AbstractString, zeros::Bool)
+    padding = spec.width == 0 ? 0 : spec.width - ncodeunits(prefix) - textwidth(body)
+    padding > 0 && !spec.left && !zeros && write(io, " "^padding)
+    isempty(prefix) || write(io, prefix)
+    padding > 0 && !spec.left && zeros && write(io, "0"^padding)
+    write(io, body)
+    padding > 0 && spec.left && write(io, " "^padding)
+    return nothing
+end
+
+sign_text(spec::Spec, negative::Bool) = negative ? "-" : spec.plus ? "+" : spec.space ? " " : ""
+
+function write_integer(io::IO, spec::Spec, n::Integer)
+    conversion = spec.conversion
+    base = conversion == 'o' ? 8 : conversion == 'x' || conversion == 'X' ? 16 : 10
+    magnitude = n isa Bool ? Int(n) : n == -n ? Base.uabs(n) : abs(n)
+    numerals = string(magnitude; base, pad=max(spec.precision, 1))
+    marker = !spec.alternate || base == 10 ? "" : base == 8 ? "0" : "0" * conversion
+    body = conversion == 'X' ? uppercase(numerals) : numerals
+    write_padded(io, spec, sign_text(spec, n < 0) * marker, body, spec.zero && spec.precision < 0)
+end
+function write_integer(io::IO, spec::Spec, x)
+    x isa Union{AbstractChar,Ptr} || x isa Rational && isinteger(x) ? write_integer(io, spec, Integer(x)) :
+    write_float(io, Spec('f', spec.left, spec.plus, spec.space, spec.zero, false, spec.width, 0), tofloat(x))
+end
+
+"The `Float64` or `BigFloat` that stands for `x` in a floating-point conversion. A number type may add a method."
+tofloat(x) = Float64(x)
+tofloat(x::Union{BigFloat,BigInt}) = float(x)
+
+function write_float(io::IO, spec::Spec, x::AbstractFloat)
+    sign = sign_text(spec, signbit(x) && !isnan(x))
+    isfinite(x) || return write_padded(io, spec, sign, isnan(x) ? "NaN" : "Inf", false)
+    magnitude = x isa BigFloat ? abs(x) : abs(Float64(x))
+    style = lowercase(spec.conversion)
+    places = spec.precision < 0 ? 6 : spec.precision
+    significand, suffix = style == 'f' ? (positional(magnitude, places), "") :
+                          style == 'e' ? scientific(magnitude, places) :
+                          style == 'g' ? general(magnitude, max(places, 1), spec.alternate) : hexadecimal(magnitude, spec.precision)
+    body = string(significand, spec.alternate && !('.' in significand) ? "." : "", suffix)
+    prefix = style == 'a' ? sign * "0x" : sign
+    upper = style != spec.conversion
+    write_padded(io, spec, upper ? uppercase(prefix) : prefix, upper ? uppercase(body) : body, spec.zero)
+end
+
+# The kernel stops here, and every digit beyond is a zero.
+const MOST_PLACES = 1100
+
+function positional(x::Float64, places::Int)
+    text = Core._float_places(x, places, false)
+    return places > MOST_PLACES ? text * "0"^(places - MOST_PLACES) : text
+end
+positional(x::BigFloat, places::Int) = with_point(string(Base._scaled_by_ten(x, places); pad=places + 1), places)
+
+with_point(numerals::String, places::Int) = places == 0 ? numerals : string(numerals[1:end-places], ".", numerals[end-places+1:end])
+
+function significand_and_power(x::Float64, places::Int)
+    significand, power = split(Core._float_places(x, places, true), 'e')
+    return (significand * "0"^max(places - MOST_PLACES, 0), parse(Int, power))
+end
+function significand_and_power(x::BigFloat, places::Int)
+    numerals, power = Base._decimal_digits(x, places + 1)
+    return (with_point(numerals, places), power)
+end
+
+power_text(letter::Char, power::Int, pad::Int) = string(letter, power < 0 ? '-' : '+', string(abs(power); pad))
+
+function scientific(x::AbstractFloat, places::Int)
+    significand, power = significand_and_power(x, places)
+    return (significand, power_text('e', power, 2))
+end
+
+without_trailing_zeros(text::String) = '.' in text ? String(rstrip(rstrip(text, '0'), '.')) : text
+
+function general(x::AbstractFloat, digits::Int, keep_zeros::Bool)
+    significand, power = significand_and_power(x, digits - 1)
+    text, suffix = -4 <= power < digits ? (positional(x, digits - 1 - power), "") : (significand, power_text('e', power, 2))
+    return (keep_zeros ? text : without_trailing_zeros(text), suffix)
+end
+
+function hexadecimal(x::AbstractFloat, wanted::Int)
+    places = wanted < 0 ? cld(precision(x), 4) : wanted
+    power = iszero(x) ? 0 : exponent(x)
+    scaled = round(BigInt, ldexp(big(x), 4 * places - power))
+    text = with_point(string(scaled; base=16, pad=places + 1), places)
+    return (wanted < 0 ? without_trailing_zeros(text) : text, power_text('p', power, 1))
+end
