@@ -6,6 +6,8 @@ include(path::String) = include(Base, path)
 include(mod::Module, path::String) = Core._include_library(mod, path)
 eval(x) = Core.eval(Base, x)
 
+using Core.Intrinsics
+
 include("base/essentials/essentials.jl")
 include("base/fast_paths.jl")
 include("base/numbers/numbers.jl")
