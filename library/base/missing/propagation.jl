@@ -14,9 +14,10 @@ _without_absent(::Type{T}) where {T} = typesplit(typesplit(T, Missing), Nothing)
 function _promote_beside(::Type{Absent}, ::Type{T}, ::Type{S}) where {Absent,T,S}
     present = typesplit(T, Absent)
     present >: T && return Any
+    present === Union{} && return Union{Absent,S}
     return Union{Absent,promote_type(present, typesplit(S, Absent))}
 end
-promote_rule(::Type{Missing}, ::Type{S}) where {S} = Union{S,Missing}
+promote_rule(::Type{T}, ::Type{S}) where {T>:Nothing,S} = _promote_beside(Nothing, T, S)
 promote_rule(::Type{T}, ::Type{S}) where {T>:Missing,S} = _promote_beside(Missing, T, S)
 promote_rule(::Type{T}, ::Type{S}) where {T>:Union{Missing,Nothing},S} =
     T === Any ? Any : Union{Missing,Nothing,promote_type(_without_absent(T), _without_absent(S))}

@@ -52,8 +52,6 @@ function _combine_ranges(op, r::PreciseRange{T}, s::PreciseRange{T}) where {T}
     len = _common_length(r, s)
     return _restepped(T, op(r.ref, s.ref + (r.offset - s.offset) * s.step), op(r.step, s.step), len, r.offset)
 end
-_add_ranges(r::AbstractRange, s::AbstractRange) = _combine_ranges(+, r, s)
-_subtract_ranges(r::AbstractRange, s::AbstractRange) = _combine_ranges(-, r, s)
 +(r::AbstractRange, s::AbstractRange) = _combine_ranges(+, r, s)
 -(r::AbstractRange, s::AbstractRange) = _combine_ranges(-, r, s)
 

@@ -5,11 +5,15 @@
 unitrange_last(start::T, stop::T) where {T<:Integer} = stop >= start ? stop : convert(T, start - oneunit(start - stop))
 unitrange_last(start::T, stop::T) where {T} = convert(T, stop >= start ? start + floor(stop - start) : start - oneunit(stop - start))
 
+UnitRange{T}(start, stop) where {T<:Real} = UnitRange{T}(convert(T, start)::T, convert(T, stop)::T)
+UnitRange(start::T, stop::T) where {T<:Real} = UnitRange{T}(start, stop)
 UnitRange(start::Real, stop::Real) = UnitRange(promote(start, stop)...)
 UnitRange(r::AbstractUnitRange) = UnitRange(first(r), last(r))
 UnitRange{T}(r::AbstractUnitRange) where {T<:Real} = UnitRange{T}(first(r), last(r))
 AbstractUnitRange{T}(r::AbstractUnitRange) where {T} = r isa AbstractUnitRange{T} ? r : r isa OneTo ? OneTo{T}(r) : UnitRange{T}(r)
 
+OneTo(stop::T) where {T<:Integer} = OneTo{T}(stop)
+OneTo{T}(stop::Real) where {T<:Integer} = OneTo{T}(convert(T, stop)::T)
 OneTo(r::AbstractRange{T}) where {T<:Integer} = OneTo{T}(r)
 function OneTo{T}(r::AbstractRange) where {T<:Integer}
     first(r) == 1 || throw(ArgumentError("first element must be 1, got $(first(r))"))
@@ -17,7 +21,8 @@ function OneTo{T}(r::AbstractRange) where {T<:Integer}
     return OneTo{T}(convert(T, last(r)))
 end
 oneto(n) = OneTo(n)
-oneto(n::Int) = OneTo{Int}(n)
+oneto(n::Int) = OneTo(n)
+OneTo{Int}(stop::Int) = _new(OneTo{Int}, Core.ifelse(slt_int(stop, 0), 0, stop))
 
 first(r::UnitRange) = r.start
 last(r::UnitRange) = r.stop
