@@ -144,7 +144,7 @@ impl Runtime {
             let foreign: Vec<Value> = code.foreign.items().iter().chain(captures.iter().rev()).copied().collect();
             method.code = self.new_code(code.module, unit, &foreign);
         }
-        let function = enclosing(self.keyed_type(method.signature));
+        let function = types.first().and_then(|&first| enclosing(first));
         if function.is_some_and(|function| function.name.builtin.get() != 0) {
             return Err(self.error("cannot add methods to a builtin function"));
         }

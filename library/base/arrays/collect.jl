@@ -37,8 +37,8 @@ end
 # `model` is the array whose kind the result follows, or `nothing` for a plain `Array`.
 @inline _allocate_like(::Union{Nothing,Array}, ::Type{T}, shape::Tuple{OneTo{Int}}) where {T} = Core._array_new(Vector{T}, shape[1].stop)
 @inline _allocate_like(::Union{Nothing,Array}, ::Type{T}, shape::NTuple{N,OneTo}) where {T,N} = Core._array_new(Array{T,N}, to_shape(shape)...)
-_allocate_like(::Nothing, ::Type{T}, shape::Tuple) where {T} = similar(Array{T,length(shape)}, shape)
-_allocate_like(model::AbstractArray, ::Type{T}, shape::Tuple) where {T} = similar(model, T, shape)
+_allocate_like(model::Union{Nothing,AbstractArray}, ::Type{T}, shape::Tuple) where {T} =
+    model === nothing ? similar(Array{T,length(shape)}, shape) : similar(model, T, shape)
 
 @inline _shape_of(iterable, ::HasShape) = axes(iterable)
 @inline _shape_of(iterable, ::HasLength) = (OneTo{Int}(Int(length(iterable))),)

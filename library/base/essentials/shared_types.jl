@@ -89,3 +89,4 @@ struct HasEltype <: IteratorEltype end
 abstract type IndexStyle end
 struct IndexLinear <: IndexStyle end
 struct IndexCartesian <: IndexStyle end
+abstract type AbstractBroadcasted end
