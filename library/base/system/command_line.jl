@@ -17,5 +17,7 @@ function _run_startup_file()
     nothing
 end
 
+_included_files() = INCLUDED_FILES
+
 _call_tool(library::String, name::String, arguments...) =
     invokelatest(getglobal(require_standard_library(Symbol(library)), Symbol(name)), arguments...)

@@ -44,9 +44,13 @@ end
 
 include_library(mod::Module, path::String) = task_local_storage(() -> Core._include_library(mod, path), :SOURCE_PATH, InsideLibrary())
 
+# What `--watch` watches.
+const INCLUDED_FILES = String[]
+
 function include_file(evaluate, path::AbstractString)
     outer = source_path(nothing)
     file = outer === nothing ? abspath(path) : normpath(dirname(outer), path)
+    file in INCLUDED_FILES || push!(INCLUDED_FILES, file)
     code = read_source(file)
     task_local_storage(() -> evaluate(code, file), :SOURCE_PATH, file)
 end

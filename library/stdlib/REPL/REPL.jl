@@ -1,5 +1,5 @@
 # The evaluating half of the REPL: what an entry means, and how its value or error is shown.
-# The `julienne` command edits the lines, and calls `start`, `before_prompt`, `respond` and `completions`.
+# The `julienne` command edits the lines, and calls `start`, `respond` and `completions`.
 
 "The read-evaluate-print loop."
 module REPL
@@ -22,16 +22,11 @@ Base.display(device::REPLDisplay, x) = display(device, MIME"text/plain"(), x)
 "Functions that are applied in turn to each expression before it is evaluated."
 const ast_transforms = Any[]
 
-"Functions that are called before each prompt and each evaluation."
-const refresh_hooks = Any[]
-
 const entry_count = Ref(0)
 
 function start()
-    Base._set_option(:interactive, true)
     pushdisplay(REPLDisplay())
-    Core.eval(Main, :(using InteractiveUtils))
-    nothing
+    reporting_errors(Base._start_repl)
 end
 
 "Mark a top-level expression so that its loops assign to existing globals, as they do at the prompt."
@@ -65,8 +60,6 @@ function reporting_errors(action)
     flush(stderr)
     nothing
 end
-
-before_prompt() = reporting_errors(() -> foreach(invokelatest, refresh_hooks))
 
 # Whether the last thing in `text`, apart from comments, is a semicolon. The parser knows what is a comment.
 function ends_with_semicolon(text::String)
@@ -111,7 +104,7 @@ end
 
 "Act on one entry: code, a question after `?`, or a shell command after `;`."
 function respond(text::String)
-    before_prompt()
+    reporting_errors(Base._before_prompt)
     reporting_errors() do
         if startswith(text, '?')
             help(strip(text[2:end]))

@@ -1,94 +1,123 @@
-# Keeps the methods of a running session in step with the files that define them.
-# When a tracked file changes, its definitions are evaluated again, and its methods that this did not replace are deleted.
+# A bundled stand-in for the package of this name: keeping the definitions of a file up to date while it is edited.
+# Each top-level expression is remembered with the methods that it defined, so that deleting it deletes them.
 
-"Tracking of source files. See `includet`."
+"Reloading edited source files without restarting: `includet` and `revise`."
 module Revise
 
-using Base: isexpr, is_function_def
+using Base: isexpr
 
 export includet, revise
+
+struct Statement
+    mod::Module
+    # The expression without its line numbers, so that moving it is not a change.
+    key::Any
+    code::Expr
+    methods::Vector{Method}
+end
 
 mutable struct TrackedFile
     const mod::Module
     const path::String
     text::String
+    statements::Vector{Statement}
 end
 
 const TRACKED = TrackedFile[]
 
-"""
-    includet([mod], path)
-
-Include a file and track it. After it is edited, its methods are updated before the REPL's next prompt, or by `revise()`.
-Its other statements, such as assignments and calls, are not run again.
-"""
-function includet(mod::Module, path::AbstractString)
-    outer = Base.source_path(nothing)
-    file = outer === nothing ? abspath(path) : normpath(dirname(outer), path)
-    filter!(tracked -> tracked.path != file || tracked.mod !== mod, TRACKED)
-    push!(TRACKED, TrackedFile(mod, file, Base.read_source(file)))
-    if isinteractive()
-        hooks = Base.require_standard_library(:REPL).refresh_hooks
-        revise in hooks || push!(hooks, revise)
-    end
-    Base.include(mod, file)
-    nothing
-end
-includet(path::AbstractString) = includet(Main, path)
-
-function defines_something(x)
-    isa(x, Expr) || return false
-    x.head === :function && return !isexpr(x.args[1], :tuple)
-    x.head === :(=) && return is_function_def(x)
-    x.head in (:macro, :struct, :abstract, :primitive, :using, :import, :export) && return true
-    x.head in (:toplevel, :block, :macrocall, :if, :elseif, :for, :let, :global) && any(defines_something, x.args)
+function without_lines(x)
+    isa(x, Expr) || return x
+    Expr(x.head, Any[without_lines(part) for part in x.args if !Base.is_linenumber(part)]...)
 end
 
-function is_new_constant(mod::Module, x)
-    isexpr(x, :const) && isexpr(x.args[1], :(=)) || return false
-    name = x.args[1].args[1]
-    isa(name, Symbol) && !isdefined(mod, name)
+function parse_file(text::String, path::String)
+    tree = Meta.parseall(text; filename = path)
+    isempty(tree.args) || !isexpr(tree.args[end], (:error, :incomplete)) ? tree : throw(tree.args[end].args[1])
 end
 
-function update(mod::Module, statements::Vector{Any})
+function all_methods(path::String)
+    file = Symbol(path)
+    Method[method for method in Core._methods(Tuple{Any,Vararg{Any}}) if method.file === file]
+end
+
+is_definition(x) = Base.is_function_def(x) || isexpr(x, (:struct, :abstract, :primitive, :macro, :const, :using, :import, :export)) ||
+                   (isexpr(x, (:macrocall, :block, :let, :if, :for)) && any(is_definition, x.args))
+
+# Calls `visit(mod, position, x)` for each statement. A module that exists is entered, and a new one is made empty first.
+function each_statement(visit, mod::Module, tree::Expr, fresh::Bool)
     position = nothing
-    for statement in statements
-        isa(statement, LineNumberNode) && (position = statement; continue)
-        inner = isexpr(statement, :macrocall) && isexpr(statement.args[end], :module) ? statement.args[end] : statement
-        if isexpr(inner, :module) && isdefined(mod, inner.args[2])
-            update(getglobal(mod, inner.args[2]), inner.args[3].args)
-        elseif isexpr(inner, :module) || defines_something(statement) || is_new_constant(mod, statement)
-            Core.eval(mod, Expr(:toplevel, position, statement))
+    for x in tree.args
+        if isa(x, LineNumberNode)
+            position = x
+        elseif isexpr(x, :module)
+            standard_imports, name, body = x.args
+            inner = !fresh && isdefined(mod, name) ? getglobal(mod, name) : Core.eval(mod, Expr(:module, standard_imports, name, Expr(:block)))
+            each_statement(visit, inner, body, fresh)
+            fresh && isdefined(inner, :__init__) && invokelatest(inner.__init__)
+        else
+            visit(mod, position, x)
         end
     end
 end
 
-# Closures that already exist keep their methods, and so do the `eval` and `include` that each module is given.
-function is_revisable(method::Method)
-    callee = Base.unwrap_unionall(Base.unwrap_unionall(method.sig).parameters[1])
-    is_closure = isa(callee, DataType) && count('#', string(nameof(callee))) > 1
-    !is_closure && !(method.name in (:eval, :include))
+function evaluate!(statement::Statement, path::String)
+    world = Base.get_world_counter()
+    task_local_storage(() -> Core.eval(statement.mod, statement.code), :SOURCE_PATH, path)
+    Base.get_world_counter() == world || append!(statement.methods, method for method in all_methods(path) if method.primary_world > world)
+    statement
 end
 
-methods_from(path::String) = Method[method for method in Core._methods(Tuple) if method.file === Symbol(path) && is_revisable(method)]
+# Evaluates what is new in the file, and deletes the methods of what is gone. Only the first reading runs statements that define nothing.
+function load!(file::TrackedFile, fresh::Bool)
+    tree = parse_file(file.text, file.path)
+    stale, current = copy(file.statements), Statement[]
+    each_statement(file.mod, tree, fresh) do mod, position, x
+        statement = Statement(mod, without_lines(x), Expr(:toplevel, position, x), Method[])
+        kept = findfirst(old -> old.mod === mod && old.key == statement.key, stale)
+        if kept !== nothing
+            push!(current, popat!(stale, kept))
+        elseif fresh || is_definition(x)
+            push!(current, evaluate!(statement, file.path))
+            push!(file.statements, statement)
+        end
+    end
+    alive = all_methods(file.path)
+    foreach(Base.delete_method, Method[method for statement in stale for method in statement.methods if method in alive])
+    file.statements = current
+    nothing
+end
 
-function revise(file::TrackedFile)
-    text = isfile(file.path) ? Base.read_source(file.path) : file.text
-    text == file.text && return
-    file.text = text
-    statements = Meta.parseall(text; filename = file.path).args
-    try
-        !isempty(statements) && isexpr(statements[end], (:error, :incomplete)) && throw(statements[end].args[1])
-        before = methods_from(file.path)
-        task_local_storage(() -> update(file.mod, statements), :SOURCE_PATH, file.path)
-        foreach(Base.delete_method, filter!(in(before), methods_from(file.path)))
-    catch exception
-        println(stderr, "Failed to revise ", file.path, ". Its old definitions are kept.")
-        invokelatest(Base.display_error, stderr, exception)
+"""
+    includet([mod], path)
+
+Include a file, and keep its definitions in step with later edits. The REPL calls `revise` before each evaluation.
+"""
+function includet(mod::Module, path::AbstractString)
+    location = normpath(Base.source_dir(), path)
+    file = TrackedFile(mod, location, Base.read_source(location), Statement[])
+    push!(filter!(other -> other.mod !== mod || other.path != location, TRACKED), file)
+    load!(file, true)
+end
+includet(path::AbstractString) = includet(Main, path)
+
+"""
+    revise()
+
+Apply the edits made to the tracked files. A file with a syntax error is reported, and keeps its old definitions.
+"""
+function revise()
+    for file in TRACKED
+        try
+            text = isfile(file.path) ? Base.read_source(file.path) : file.text
+            text == file.text && continue
+            file.text = text
+            load!(file, false)
+        catch exception
+            @error "Failed to revise $(file.path)" exception
+        end
     end
 end
 
-"Bring the methods of every tracked file up to date."
-revise() = foreach(revise, TRACKED)
+__init__() = push!(Base.PROMPT_HOOKS, revise)
 
 end
