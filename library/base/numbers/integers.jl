@@ -27,15 +27,18 @@ min(x::Int, y::Int) = Core.ifelse(slt_int(y, x), y, x)
 <=(x::BitSigned, y::BitUnsigned) = (x < 0) | (unsigned(x) <= y)
 <=(x::BitUnsigned, y::BitSigned) = (y >= 0) & (x <= unsigned(y))
 
-const NarrowInteger = Union{SmallSigned,SmallUnsigned,Bool}
+const SmallInteger = Union{SmallSigned,SmallUnsigned}
+const NarrowInteger = Union{SmallInteger,Bool}
 
 for op in (:+, :-, :*, :&, :|, :xor)
     @eval function $op(x::BitInteger, y::BitInteger)
         T = promote_type(typeof(x), typeof(y))
         return $op(x % T, y % T)
     end
-    @eval $op(x::Int, y::NarrowInteger) = $op(x, y % Int)
-    @eval $op(x::NarrowInteger, y::Int) = $op(x % Int, y)
+    @eval $op(x::Int, y::SmallInteger) = $op(x, y % Int)
+    @eval $op(x::SmallInteger, y::Int) = $op(x % Int, y)
+    @eval $op(x::Int, y::Bool) = $op(x, y % Int)
+    @eval $op(x::Bool, y::Int) = $op(x % Int, y)
     @eval $op(x::UInt, y::Int) = $op(x, bitcast(UInt, y))
     @eval $op(x::Int, y::UInt) = $op(bitcast(UInt, x), y)
 end
