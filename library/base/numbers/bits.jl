@@ -27,7 +27,7 @@ xor(x::T, y::T) where {T<:BitInteger} = xor_int(x, y)
 for (op, opposite) in ((:<<, :>>), (:>>, :<<), (:>>>, :<<))
     @eval $op(x::Integer, n::Integer) = $op(x, clamp(n, Int))
     @eval $op(x::Integer, n::Int) = n >= 0 ? $op(x, unsigned(n)) : $opposite(x, unsigned(-n))
-    @eval $op(x::Integer, n::UInt) = x isa Bool ? $op(Int(x), n) : throw(MethodError($op, (x, n)))
+    @eval $op(x::Integer, n::Unsigned) = x isa Bool ? $op(Int(x), n) : n isa UInt ? throw(MethodError($op, (x, n))) : $op(x, clamp(n, UInt))
 end
 
 "The number of one bits."
@@ -56,7 +56,8 @@ top_set_bit(x::Integer) = ndigits(x; base=2, pad=0)
 
 "`x` with its bytes in the opposite order."
 bswap(x::BitInteger) = bswap_int(x)
-bswap(x::Union{Int8,UInt8,Bool}) = x
+bswap(x::Union{Int8,UInt8}) = x
+bswap(x::Bool) = x
 bswap(x::IEEEFloat) = bitcast(typeof(x), bswap_int(_bits(x)))
 
 "The bits of `x` rotated left by `k` places."
