@@ -3,6 +3,7 @@
 
 mod bytes;
 mod numbers;
+mod linear;
 mod regex;
 mod sorting;
 mod system;
@@ -17,6 +18,7 @@ pub static TABLES: &[&[Builtin]] = &[
     text::searching::KERNELS,
     text::strings::KERNELS,
     text::unicode::KERNELS,
+    linear::KERNELS,
     regex::KERNELS,
     sorting::KERNELS,
     numbers::big_integers::KERNELS,

@@ -50,14 +50,14 @@ Replace each element of `A` by its complex conjugate, and return `A`.
 """
 conj!(A::AbstractArray) = eltype(A) <: Real ? A : broadcast!(conj, A, A)
 
-function _with_elements(f::Function, A::AbstractArray{T}) where {T}
+function _with_element_type(f::Function, A::AbstractArray{T}) where {T}
     isconcretetype(T) || T isa Union ||
         error("`", f, "` not defined on abstractly-typed arrays; please convert to a more specific type")
     convert(AbstractArray{T isa Union ? Union{map(f, uniontypes(T))...} : f(T)}, A)
 end
 
-float(A::AbstractArray) = eltype(A) <: AbstractFloat ? A : _with_elements(float, A)
-complex(A::AbstractArray) = eltype(A) <: Complex ? A : _with_elements(complex, A)
+float(A::AbstractArray) = eltype(A) <: AbstractFloat ? A : _with_element_type(float, A)
+complex(A::AbstractArray) = eltype(A) <: Complex ? A : _with_element_type(complex, A)
 
 # The innermost element type of nested arrays.
 _leaf_type(x) = typeof(x)

@@ -22,18 +22,6 @@ macro default_eltype(iterable)
     :(_default_eltype($(esc(iterable))))
 end
 
-# The element type that widening would reach after meeting a value of each member of the union `T`.
-function promote_typejoin_union(::Type{T}) where {T}
-    T isa Union && return promote_typejoin(promote_typejoin_union(T.a), promote_typejoin_union(T.b))
-    T isa DataType && T <: Tuple && !isconcretetype(T) && return _join_tuple_members(T)
-    T
-end
-
-function _join_tuple_members(T::DataType)
-    joined(P) = P isa Union ? typejoin(joined(P.a), joined(P.b)) : P isa DataType && P <: Tuple ? _join_tuple_members(P) : P
-    Tuple{Any[joined(P) for P in T.parameters]...}
-end
-
 # `model` is the array whose kind the result follows, or `nothing` for a plain `Array`.
 @inline _allocate_like(::Union{Nothing,Array}, ::Type{T}, shape::Tuple{OneTo{Int}}) where {T} = Core._array_new(Vector{T}, shape[1].stop)
 @inline _allocate_like(::Union{Nothing,Array}, ::Type{T}, shape::NTuple{N,OneTo}) where {T,N} = Core._array_new(Array{T,N}, to_shape(shape)...)

@@ -49,13 +49,6 @@ end
 @inline getindex(::Type{T}, items...) where {T} = _vector_of(T, items)
 
 @inline Array{T,1}() where {T} = Core._array_new(Vector{T}, 0)
-Vector() = Core._array_new(Vector{Any}, 0)
-Vector(::UndefInitializer, n::Integer) = Core._array_new(Vector{Any}, Int(n))
-Matrix(::UndefInitializer, m::Integer, n::Integer) = Core._array_new(Matrix{Any}, Int(m), Int(n))
-Array{T,N}(::UndefInitializer, dims::Vararg{Integer,N}) where {T,N} = Core._array_new(Array{T,N}, map(Int, dims)...)
-Array{T,N}(::UndefInitializer, dims::NTuple{N,Integer}) where {T,N} = Core._array_new(Array{T,N}, map(Int, dims)...)
-Array{T}(::UndefInitializer, dims::Vararg{Integer,N}) where {T,N} = Core._array_new(Array{T,N}, map(Int, dims)...)
-Array{T}(::UndefInitializer, dims::NTuple{N,Integer}) where {T,N} = Core._array_new(Array{T,N}, map(Int, dims)...)
 Array{T,N}(filler::Union{Nothing,Missing}, dims...) where {T,N} = fill!(Array{T,N}(undef, dims...), filler)
 Array{T}(filler::Union{Nothing,Missing}, dims...) where {T} = fill!(Array{T}(undef, dims...), filler)
 

@@ -38,10 +38,6 @@ A new collection with the same elements as `x`. The elements themselves are not 
 @inline copy(A::Array) = Core._array_copy(A)
 copy(A::AbstractArray) = copymutable(A)
 
-copymutable(A::AbstractArray) = copyto!(similar(A), A)
-copymutable(A::Array) = Core._array_copy(A)
-copymutable(iterable) = collect(iterable)
-
 """
     copy!(dest, source)
 

@@ -156,21 +156,3 @@ function print_matrix(io::IO, A::AbstractVecOrMat, before::AbstractString = " ",
     end
     print(io, after)
 end
-
-"Print the elements of a range on one line, leaving out the middle if the screen is too narrow."
-function print_range(io::IO, r::AbstractRange, before::AbstractString = " ", separator::AbstractString = ", ",
-    after::AbstractString = "", hdots::AbstractString = ", …, ")
-    haskey(io, :compact) || (io = IOContext(io, :compact => true))
-    row, rows, every, gap = reshape(r, 1, :), [1], 1:Int(length(r)), length(separator)
-    width = displaysize(io)[2] - length(before) - length(after)
-    left = _fitting_columns(io, row, rows, every, width, gap)
-    print(io, before)
-    if length(left) < length(r)
-        right = reverse!(_fitting_columns(io, row, rows, reverse(every), (width - length(hdots) + 1) ÷ 2 + 1, gap))
-        _print_cells(io, row, 1, _fitting_columns(io, row, rows, every, width - _total_width(right, gap) + gap - length(hdots), gap), separator)
-        print(io, hdots)
-        left = right
-    end
-    _print_cells(io, row, 1, left, separator)
-    print(io, after)
-end

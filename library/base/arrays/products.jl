@@ -56,9 +56,14 @@ _dense_layout(A::AdjOrTrans{<:Real,<:Array}) = (A.parent, size(A.parent, 1), 1)
 function _multiply!(C::AbstractVecOrMat{T}, A::AbstractVecOrMat, B::AbstractVecOrMat, α::Number, β::Number) where {T}
     require_one_based_indexing(C, A, B)
     m, inner, n = size(A, 1), size(A, 2), size(B, 2)
-    if T <: KernelFloat && C isa Array && eltype(A) <: Real && eltype(B) <: Real && min(m, inner, n) >= 4 && m * inner * n >= 512
+    if T <: KernelFloat && C isa Array && α isa Real && β isa Real && eltype(A) <: Real && eltype(B) <: Real && min(m, inner, n) >= 4 && m * inner * n >= 512
         a, b = _dense_layout(_dense_operand(T, A)), _dense_layout(_dense_operand(T, B))
-        Core._matrix_multiply(m, inner, n, Float64(α), a[1], 0, a[2], a[3], b[1], 0, b[2], b[3], Float64(β), C, 0, 1, m)
+        # A kernel cannot be interrupted, so a large product is made in panels of columns.
+        panel = max(64, (1 << 32) ÷ (m * inner))
+        for done in 0:panel:n-1
+            Core._matrix_multiply((m, inner, min(panel, n - done)), Float64(α), a[1], (0, a[2], a[3]),
+                b[1], (done * b[3], b[2], b[3]), Float64(β), C, (done * m, 1, m))
+        end
     elseif T <: Number && isconcretetype(T) && !(A isa AdjOrTrans)
         _multiply_by_columns!(C, A, B, α, β)
     else

@@ -176,3 +176,16 @@ findmax!(best::AbstractArray, positions::AbstractArray, A::AbstractArray; init::
 
 "Like `findmax!`, for the smallest elements."
 findmin!(best::AbstractArray, positions::AbstractArray, A::AbstractArray; init::Bool = true) = _findminmax!(isgreater, best, positions, A, init)
+
+# A lazy broadcast is reduced as the array would be, without making it.
+function _reduce_array(f, op, bc::Broadcasted, dims, init)
+    dims isa Colon || return _mapreduce_dims(f, op, Broadcast.instantiate(bc), dims, init)
+    init isa _InitialValue && IndexStyle(bc) isa IndexLinear && length(bc) >= 16 || return mapfoldl_impl(f, op, init, bc)
+    _reduce_array(i -> f(bc[i]), op, eachindex(bc), :, init)
+end
+
+mapreduce(f, op, bc::Broadcasted; dims = :, init = _InitialValue()) = _reduce_array(f, op, bc, dims, init)
+reduce(op, bc::Broadcasted; dims = :, init = _InitialValue()) = _reduce_array(identity, op, bc, dims, init)
+for (name, op) in (:sum => :add_sum, :prod => :mul_prod, :maximum => :max, :minimum => :min)
+    @eval $name(bc::Broadcasted; dims = :, init = _InitialValue()) = _reduce_array(identity, $op, bc, dims, init)
+end

@@ -76,7 +76,6 @@ valtype(::Type{A}) where {A<:AbstractArray} = eltype(A)
 @inline length(A::AbstractArray) = _element_count(size(A))
 isempty(A::AbstractArray) = length(A) == 0
 isempty(A::Array) = Core.arraylen(A) == 0
-IteratorSize(::Type{<:AbstractArray{<:Any,N}}) where {N} = HasShape{N}()
 
 """
     IndexStyle(A)
@@ -125,8 +124,6 @@ end
 keys(A::AbstractArray) = CartesianIndices(axes(A))
 keys(A::AbstractVector) = LinearIndices(axes(A))
 keys(style::IndexStyle, A::AbstractArray, rest::AbstractArray...) = eachindex(style, A, rest...)
-pairs(::IndexLinear, A::AbstractArray) = Pairs(A, LinearIndices(A))
-pairs(::IndexCartesian, A::AbstractArray) = Pairs(A, CartesianIndices(axes(A)))
 
 firstindex(::Array) = 1
 lastindex(A::Array) = Core.arraylen(A)
@@ -141,18 +138,6 @@ nextind(::AbstractArray, i::Integer) = Int(i) + 1
 @propagate_inbounds last(A::Array) = A[Core.arraylen(A)]
 first(A::AbstractArray) = A[first(eachindex(A))]
 last(A::AbstractArray) = A[lastindex(A)]
-
-function first(v::AbstractVector, n::Integer)
-    n < 0 && throw(ArgumentError("Number of elements must be nonnegative"))
-    start = firstindex(v)
-    v[start:start+Int(min(n, length(v)))-1]
-end
-
-function last(v::AbstractVector, n::Integer)
-    n < 0 && throw(ArgumentError("Number of elements must be nonnegative"))
-    stop = lastindex(v)
-    v[stop-Int(min(n, length(v)))+1:stop]
-end
 
 @inline function iterate(A::AbstractArray)
     indices = eachindex(A)
@@ -213,8 +198,6 @@ to_shape(axis::AbstractUnitRange) = axis
 A new vector with no elements, like `v` but optionally with element type `T`.
 """
 empty(v::AbstractVector{S}, ::Type{T} = S) where {S,T} = similar(v, T, (0,))
-emptymutable(v::AbstractVector{S}, ::Type{T} = S) where {S,T} = Vector{T}()
-emptymutable(collection, ::Type{T}) where {T} = Vector{T}()
 
 """
     promote_shape(a, b)

@@ -74,7 +74,7 @@ function _update_past_block!(A::AbstractMatrix, start::Int, stop::Int)
     stop == m && return
     below, beside = A[stop+1:m, start:stop], A[start:stop, stop+1:n]
     width = stop - start + 1
-    Core._matrix_multiply(m - stop, width, n - stop, -1.0, below, 0, 1, m - stop, beside, 0, 1, width, 1.0, A, stop * m + stop, 1, m)
+    Core._matrix_multiply((m - stop, width, n - stop), -1.0, below, (0, 1, m - stop), beside, (0, 1, width), 1.0, A, (stop * m + stop, 1, m))
 end
 
 # Overwrites `B` with the solution for one triangle of `A`, whose diagonal counts as ones if `unit`.
@@ -139,7 +139,7 @@ function _identity_matrix(::Type{T}, m::Integer, n::Integer = m) where {T}
     A
 end
 
-_in_linear_algebra(name::Symbol, args...) = invokelatest(getglobal(require(Base, :LinearAlgebra), name), args...)
+_in_linear_algebra(name::Symbol, args...) = invokelatest(getglobal(require_standard_library(:LinearAlgebra), name), args...)
 
 ^(A::AbstractMatrix, p::Number) = isinteger(p) ? float(A)^Integer(real(p)) : _in_linear_algebra(:matrix_power, A, p)
 ^(b::Number, A::AbstractMatrix) = exp(log(b) * A)

@@ -1,8 +1,6 @@
 # Where a collection has its largest or smallest value. The first of equals wins,
 # and `NaN` or `missing` wins over every ordered value in both directions.
 
-isgreater(x, y) = isunordered(x) || isunordered(y) ? isless(x, y) : isless(y, x)
-
 # `beaten(best, value)` says whether `value` replaces `best`.
 function _find_extreme(f, beaten, domain)
     entries = pairs(domain)

@@ -4,9 +4,6 @@
 # Stands for an `init` that the caller did not give.
 struct _InitialValue end
 
-const SmallSigned = Union{Int8,Int16,Int32}
-const SmallUnsigned = Union{UInt8,UInt16,UInt32}
-
 # The operators of `sum` and `prod`, which widen small integers to the machine word.
 add_sum(x, y) = x + y
 add_sum(x::Union{Bool,SmallSigned}, y::Union{Bool,SmallSigned}) = Int(x) + Int(y)

@@ -1,7 +1,6 @@
 # A `Generator` applies a function to each element of an iterable as it is asked for.
 # It keeps the shape of that iterable; its element type is known only by running it.
 
-Generator(::Type{T}, iter::I) where {T,I} = Generator{I,Type{T}}(T, iter)
 Generator(f, a, b, others...) = Generator(Splat(f), zip(a, b, others...))
 
 @inline function iterate(g::Generator)

@@ -126,18 +126,6 @@ The values of a dictionary or named tuple. Any other iterable is its own values.
 """
 values(itr) = itr
 
-# The element type to use for an iterator that turned out to be empty.
-function _default_eltype(itr)
-    IteratorEltype(itr) isa HasEltype && return eltype(itr)
-    _widen_union(Core._return_type(Tuple{typeof(first),typeof(itr)}))
-end
-_widen_union(T::Union) = promote_typejoin(_widen_union(T.a), _widen_union(T.b))
-_widen_union(T) = T
-
-macro default_eltype(itr)
-    :(_default_eltype($(esc(itr))))
-end
-
 """
     Base.copymutable(collection)
 

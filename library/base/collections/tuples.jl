@@ -94,12 +94,12 @@ _tuple_eltype(::Type{Tuple{E,Vararg{E,N}}}) where {E,N} = E
 _tuple_eltype(T::Type) = _joined_eltype(T)
 
 # Generated, so that inference sees a constant.
-@generated _joined_eltype(::Type{T}) where {T} = _join_parameters(T)
+@generated _joined_eltype(::Type{T}) where {T} = _join_elements(T)
 
-function _join_parameters(T)
+function _join_elements(T)
     body = unwrap_unionall(T)
     if body isa Union
-        return promote_typejoin(_join_parameters(rewrap_unionall(body.a, T)), _join_parameters(rewrap_unionall(body.b, T)))
+        return promote_typejoin(_join_elements(rewrap_unionall(body.a, T)), _join_elements(rewrap_unionall(body.b, T)))
     end
     joined = Union{}
     for parameter in body.parameters
@@ -111,17 +111,6 @@ end
 
 keytype(::Union{Tuple,Type{<:Tuple}}) = Int
 valtype(t::Union{Tuple,Type{<:Tuple}}) = eltype(t)
-
-tuple_type_head(T::Type) = fieldtype(T, 1)
-tuple_type_cons(::Type, ::Type{Union{}}) = Union{}
-tuple_type_cons(::Type{S}, ::Type{T}) where {S,T<:Tuple} = Tuple{S,T.parameters...}
-function tuple_type_tail(T::Type)
-    T isa UnionAll && return UnionAll(T.var, tuple_type_tail(T.body))
-    T isa Union && return Union{tuple_type_tail(T.a),tuple_type_tail(T.b)}
-    T <: Tuple || throw(MethodError(tuple_type_tail, (T,)))
-    parameters = (T.parameters...,)
-    length(parameters) == 1 && parameters[1] isa Core.TypeofVararg ? T : Tuple{tail(parameters)...}
-end
 
 ==(a::Tuple, b::Tuple) = nfields(a) === nfields(b) && _all_equal(a, b)
 _all_equal(::Tuple{}, ::Tuple{}) = true

@@ -1,7 +1,7 @@
 # The lazy tree that a dotted expression builds, and what may stand at its leaves.
 # A tree can be indexed, iterated and reduced without making an array.
 
-struct Broadcasted{Style<:Union{Nothing,BroadcastStyle},Axes,F,Args<:Tuple} <: Base.AbstractBroadcasted
+struct Broadcasted{Style<:Union{Nothing,BroadcastStyle},Axes,F,Args<:Tuple}
     style::Style
     f::F
     args::Args

@@ -1,0 +1,158 @@
+# The QR factorisation by Householder reflections, and least squares.
+# A reflection is `I - τ v v'`, where `v` starts with 1 and its other elements lie below the diagonal of the factors.
+
+# Turns `x` into a reflection whose adjoint maps it onto its first axis, leaving the image in `x[1]`. Gives `τ`.
+function _make_reflection!(x::AbstractVector{T}) where {T}
+    head, rest = x[1], norm(view(x, 2:length(x)))
+    iszero(rest) && isreal(head) && return zero(T)
+    image = -copysign(hypot(abs(head), rest), real(head))
+    scale = inv(head - image)
+    for i in 2:length(x)
+        x[i] *= scale
+    end
+    x[1] = image
+    convert(T, (image - head) / image)
+end
+
+# Reflects rows `top` onwards of the given columns of `B`. `v[1]` counts as 1.
+function _reflect_columns!(B::AbstractVecOrMat, v::AbstractVector, τ::Number, top::Int, columns::AbstractUnitRange)
+    for j in columns
+        overlap = B[top, j]
+        @simd for i in 2:length(v)
+            overlap += conj(v[i]) * B[top+i-1, j]
+        end
+        overlap *= τ
+        B[top, j] -= overlap
+        for i in 2:length(v)
+            B[top+i-1, j] -= v[i] * overlap
+        end
+    end
+    B
+end
+
+abstract type AbstractQ{T} end
+
+# The orthogonal factor, as its reflections. It is square, but `Matrix` gives only as many columns as `R` has rows.
+struct QRPackedQ{T,S<:AbstractMatrix{T}} <: AbstractQ{T}
+    factors::S
+    τ::Vector{T}
+end
+
+struct AdjointQ{T,Q<:AbstractQ{T}} <: AbstractQ{T}
+    Q::Q
+end
+
+eltype(::Type{<:AbstractQ{T}}) where {T} = T
+size(Q::QRPackedQ) = (size(Q.factors, 1), size(Q.factors, 1))
+size(Q::AdjointQ) = size(Q.Q)
+size(Q::AbstractQ, d::Integer) = d <= 2 ? size(Q)[d] : 1
+adjoint(Q::AbstractQ) = AdjointQ(Q)
+adjoint(Q::AdjointQ) = Q.Q
+transpose(Q::AbstractQ{<:Real}) = Q'
+inv(Q::AbstractQ) = Q'
+det(Q::QRPackedQ) = prod(τ -> iszero(τ) ? one(τ) : -sign(τ)^2, Q.τ)
+Base.collect(Q::AbstractQ{T}) where {T} = lmul!(Q, _identity_matrix(T, size(Q, 1)))
+Base.Matrix(Q::QRPackedQ{T}) where {T} = lmul!(Q, _identity_matrix(T, size(Q, 1), length(Q.τ)))
+Base.Matrix(Q::AdjointQ) = collect(Q)
+Base.Array(Q::AbstractQ) = Matrix(Q)
+Base.lastindex(Q::AbstractQ, d::Integer) = size(Q, d)
+getindex(Q::AbstractQ, indices...) = collect(Q)[indices...]
+getindex(Q::AbstractQ{T}, i, j::Integer) where {T} = lmul!(Q, setindex!(zeros(T, size(Q, 1)), one(T), j))[i]
+show(io::IO, ::MIME"text/plain", Q::AbstractQ) = print(io, join(size(Q), '×'), ' ', typeof(Q))
+
+function lmul!(Q::AbstractQ, B::AbstractVecOrMat)
+    _check_right_side(size(Q, 1), B)
+    packed = Q isa AdjointQ ? Q.Q : Q
+    m, count = size(Q, 1), length(packed.τ)
+    for k in (Q isa AdjointQ ? (1:1:count) : (count:-1:1))
+        _reflect_columns!(B, view(packed.factors, k:m, k), Q isa AdjointQ ? conj(packed.τ[k]) : packed.τ[k], k, axes(B, 2))
+    end
+    B
+end
+
+function *(Q::AbstractQ{T}, B::AbstractVecOrMat) where {T}
+    Q isa QRPackedQ && size(B, 1) == length(Q.τ) || _check_right_side(size(Q, 1), B)
+    padded = zeros(promote_type(T, eltype(B)), size(Q, 1), size(B)[2:end]...)
+    padded[axes(B)...] = B
+    lmul!(Q, padded)
+end
+*(A::AbstractMatrix, Q::AbstractQ) = copy((Q' * A')')
+*(P::AbstractQ, Q::AbstractQ) = P * collect(Q)
+*(Q::AbstractQ, x::Union{Number,UniformScaling}) = collect(Q) * x
+*(x::Union{Number,UniformScaling}, Q::AbstractQ) = x * collect(Q)
+\(Q::AbstractQ, B::AbstractVecOrMat) = Q' * B
+isapprox(Q::AbstractQ, A::AbstractMatrix; keywords...) = isapprox(collect(Q), A; keywords...)
+isapprox(A::AbstractMatrix, Q::AbstractQ; keywords...) = isapprox(A, collect(Q); keywords...)
+
+"The result of `qr`, with the orthogonal factor `Q` and the triangular factor `R`."
+struct QR{T,S<:AbstractMatrix{T}} <: Factorization{T}
+    factors::S
+    τ::Vector{T}
+end
+
+"The result of `qr` with pivoting, which also has the column order `p` (as a matrix, `P`)."
+struct QRPivoted{T,S<:AbstractMatrix{T}} <: Factorization{T}
+    factors::S
+    τ::Vector{T}
+    jpvt::Vector{Int}
+end
+
+"""
+    qr(A, pivot = NoPivot())
+
+The factorisation `F` for which `F.Q * F.R == A`, or `== A[:, F.p]` with `ColumnNorm()`.
+"""
+qr(A::AbstractVecOrMat, pivot::PivotingStrategy = NoPivot()) = qr!(_float_copy(reshape(A, Val(2))), pivot)
+
+"Like `qr`, but keep the factors in `A`."
+function qr!(A::AbstractMatrix{T}, pivot::Union{NoPivot,ColumnNorm} = NoPivot()) where {T}
+    m, n = size(A)
+    τ, order = zeros(T, min(m, n)), collect(1:n)
+    for k in 1:min(m, n)
+        if pivot isa ColumnNorm
+            best = argmax(j -> norm(view(A, k:m, j)), k:n)
+            order[k], order[best] = order[best], order[k]
+            A[:, k], A[:, best] = A[:, best], A[:, k]
+        end
+        column = view(A, k:m, k)
+        τ[k] = _make_reflection!(column)
+        _reflect_columns!(A, column, conj(τ[k]), k, k+1:n)
+    end
+    pivot isa ColumnNorm ? QRPivoted(A, τ, order) : QR(A, τ)
+end
+
+size(F::Union{QR,QRPivoted}) = size(F.factors)
+_parts(::QR) = (:Q, :R)
+_parts(::QRPivoted) = (:Q, :R, :p)
+_headings(::QRPivoted) = ("Q factor" => :Q, "R factor" => :R, "permutation" => :p)
+propertynames(F::Union{QR,QRPivoted}, private::Bool = false) = _parts(F)
+Base.Matrix(F::QR) = F.Q * F.R
+Base.Matrix(F::QRPivoted) = (F.Q*F.R)[:, invperm(F.p)]
+
+function getproperty(F::Union{QR{T},QRPivoted{T}}, name::Symbol) where {T}
+    factors, τ = getfield(F, :factors), getfield(F, :τ)
+    name === :Q && return QRPackedQ(factors, τ)
+    name === :R && return triu!(factors[1:length(τ), :])
+    name === :P && return _identity_matrix(T, size(factors, 2))[:, F.p]
+    getfield(F, name === :p ? :jpvt : name)
+end
+
+_rows(B::AbstractVector, rows) = B[rows]
+_rows(B::AbstractMatrix, rows) = B[rows, :]
+
+# The solution of least norm, for a matrix `R` of full row rank.
+function _solve_trapezoid(R::AbstractMatrix, B::AbstractVecOrMat)
+    size(R, 1) == size(R, 2) && return UpperTriangular(R) \ B
+    F = qr(R')
+    F.Q * (UpperTriangular(F.R)' \ B)
+end
+
+\(F::QR, B::AbstractVecOrMat) = _solve_trapezoid(F.R, _rows(F.Q' * B, 1:length(F.τ)))
+
+function \(F::QRPivoted{T}, B::AbstractVecOrMat) where {T}
+    pivots = abs.(diag(F.factors))
+    kept = 1:count(>(length(pivots) * eps(real(T)) * maximum(pivots; init = zero(real(T)))), pivots)
+    _rows(_solve_trapezoid(F.R[kept, :], _rows(F.Q' * B, kept)), invperm(F.p))
+end
+
+least_squares(A::AbstractMatrix, B::AbstractVecOrMat) = qr(A, ColumnNorm()) \ B

@@ -1,0 +1,71 @@
+# `Symmetric` and `Hermitian`: views that mirror one triangle of a square matrix into the other.
+# Their eigenvalues are real, and are found by a faster method.
+
+"""
+    Symmetric(A, triangle = :U)
+
+The symmetric matrix that has the upper (`:U`) or lower (`:L`) triangle of `A`.
+"""
+struct Symmetric{T,S<:AbstractMatrix{<:T}} <: AbstractMatrix{T}
+    data::S
+    uplo::Char
+end
+
+"""
+    Hermitian(A, triangle = :U)
+
+The Hermitian matrix that has the upper (`:U`) or lower (`:L`) triangle of `A`.
+"""
+struct Hermitian{T,S<:AbstractMatrix{<:T}} <: AbstractMatrix{T}
+    data::S
+    uplo::Char
+end
+
+const HermOrSym{T,S} = Union{Hermitian{T,S},Symmetric{T,S}}
+
+function char_uplo(triangle::Union{Symbol,Char})
+    triangle === :U || triangle === 'U' ? 'U' : triangle === :L || triangle === 'L' ? 'L' :
+        throw(ArgumentError("uplo argument must be either :U (upper) or :L (lower)"))
+end
+
+for name in (:Symmetric, :Hermitian)
+    @eval function $name(A::AbstractMatrix{T}, triangle::Symbol = :U) where {T}
+        checksquare(A)
+        A isa $name ? A : $name{T,typeof(A)}(A, char_uplo(triangle))
+    end
+    @eval _same_kind(A::$name, data::AbstractMatrix) = $name(data, Symbol(A.uplo))
+    @eval +(A::$name, B::$name) = _same_kind(A, Matrix(A) + Matrix(B))
+    @eval -(A::$name, B::$name) = _same_kind(A, Matrix(A) - Matrix(B))
+end
+
+"The Hermitian matrix `(A + A') / 2`."
+hermitianpart(A::AbstractMatrix, triangle::Symbol = :U) = Hermitian((A + A') / 2, triangle)
+
+size(A::HermOrSym) = size(A.data)
+parent(A::HermOrSym) = A.data
+Base.dataids(A::HermOrSym) = Base.dataids(A.data)
+copy(A::HermOrSym) = _same_kind(A, copy(A.data))
+issymmetric(A::HermOrSym) = A isa Symmetric || isreal(A)
+ishermitian(A::HermOrSym) = A isa Hermitian || isreal(A)
+adjoint(A::HermOrSym) = A isa Hermitian || eltype(A) <: Real ? A : Adjoint(A)
+transpose(A::HermOrSym) = A isa Symmetric || eltype(A) <: Real ? A : Transpose(A)
+
+@inline function getindex(A::HermOrSym{T}, i::Int, j::Int) where {T}
+    checkbounds(A, i, j)
+    i == j && return A isa Hermitian && T <: Number ? convert(T, real(A.data[i, i])) : A.data[i, i]
+    (i < j) == (A.uplo == 'U') ? A.data[i, j] : A isa Hermitian ? A.data[j, i]' : transpose(A.data[j, i])
+end
+
+function setindex!(A::HermOrSym, value, i::Int, j::Int)
+    i == j || throw(ArgumentError("Cannot set a non-diagonal index in a $(A isa Hermitian ? "Hermitian" : "symmetric") matrix"))
+    A isa Hermitian && !isreal(value) && throw(ArgumentError("Cannot set a diagonal entry in a Hermitian matrix to a nonreal value"))
+    A.data[i, j] = value
+    A
+end
+
+-(A::HermOrSym) = _same_kind(A, -A.data)
+*(x::Real, A::HermOrSym) = _same_kind(A, x * A.data)
+*(A::HermOrSym, x::Real) = _same_kind(A, A.data * x)
+/(A::HermOrSym, x::Real) = _same_kind(A, A.data / x)
+^(A::HermOrSym, p::Integer) = _same_kind(A, (p < 0 ? inv(Matrix(A)) : Matrix(A))^abs(p))
+inv(A::HermOrSym) = _same_kind(A, inv(Matrix(A)))
