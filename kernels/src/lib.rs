@@ -2,8 +2,8 @@
 //! They check their arguments, and leave conventions and messages to the library.
 
 mod bytes;
-mod numbers;
 mod linear;
+mod numbers;
 mod regex;
 mod sorting;
 mod system;

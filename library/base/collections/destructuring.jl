@@ -1,5 +1,11 @@
-# The slurping part of a destructuring assignment: `a, b... = xs` calls `rest`,
-# and `a, b..., c = xs` calls `split_rest`.
+# Destructuring assignment: `a, b = xs` calls `indexed_iterate` for each name,
+# `a, b... = xs` calls `rest`, and `a, b..., c = xs` calls `split_rest`.
+
+@inline indexed_iterate(x::Union{Pair,NamedTuple}, i::Int, state = 1) = (getfield(x, i), i + 1)
+@inline indexed_iterate(A::Array, i::Int, state = 1) = (A[i], i + 1)
+@inline indexed_iterate(itr, i::Int) = _present(iterate(itr), itr, i)
+@inline indexed_iterate(itr, i::Int, state) = _present(iterate(itr, state), itr, i)
+@inline _present(next, itr, i::Int) = next === nothing ? _throw_bounds(itr, i) : next
 
 """
     Base.rest(collection, [state])
