@@ -92,6 +92,7 @@ function show(io::IO, ::MIME"text/plain", c::AbstractChar)
 end
 
 show(io::IO, s::AbstractString) = print_quoted(io, s)
+summary(io::IO, s::AbstractString) = print(io, isempty(s) ? "empty" : "$(ncodeunits(s))-codeunit", ' ', typeof(s))
 
 # Under `:limit`, the middle of a long string gives way to a note of its size.
 function show(io::IO, ::MIME"text/plain", s::AbstractString; limit::Union{Int,Nothing} = nothing)

@@ -52,7 +52,7 @@ function read_header!(reader::Reader, root::Table)
     expect!(reader, is_array ? "]]" : "]", "expected end of table ']'")
     holder = parent_table!(reader, root, key, false)
     if is_array
-        haskey(holder, key[end]) || (reader.origins[holder[key[end]] = Any[]] = :tables)
+        haskey(holder, key[end]) || (reader.origins[get!(holder, key[end], Any[])] = :tables)
         origin(reader, holder[key[end]]) === :tables || fail(reader, "attempting to append to a statically defined array")
         table = push!(holder[key[end]], Table())[end]
     else
