@@ -79,19 +79,19 @@ end
 
 "`rmul!(A, b)` overwrites `A` with `A * b`."
 rmul!(A::AbstractArray, b::Number) = A .= A .* b
-rmul!(A::AbstractVecOrMat, B) = copyto!(A, A * B)
+rmul!(A::AbstractArray, B) = copyto!(A, A * B)
 
 "`lmul!(a, B)` overwrites `B` with `a * B`."
 lmul!(a::Number, B::AbstractArray) = B .= a .* B
-lmul!(A, B::AbstractVecOrMat) = copyto!(B, A * B)
+lmul!(A, B::AbstractArray) = copyto!(B, A * B)
 
 "`rdiv!(A, b)` overwrites `A` with `A / b`."
 rdiv!(A::AbstractArray, b::Number) = A .= A ./ b
-rdiv!(A::AbstractVecOrMat, B) = copyto!(A, A / B)
+rdiv!(A::AbstractArray, B) = copyto!(A, A / B)
 
 "`ldiv!(a, B)` overwrites `B` with `a \\ B`, and `ldiv!(X, a, B)` overwrites `X`."
 ldiv!(a::Number, B::AbstractArray) = B .= a .\ B
-ldiv!(A, B::AbstractVecOrMat) = (X = A \ B; B[axes(X)...] = X; B)
+ldiv!(A, B::AbstractArray) = (X = A \ B; B[axes(X)...] = X; B)
 ldiv!(X::AbstractVecOrMat, A, B::AbstractVecOrMat) = X .= A \ B
 
 function _check_lengths(x::AbstractArray, y::AbstractArray)

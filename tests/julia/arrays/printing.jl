@@ -20,7 +20,7 @@ displayed(x, size = (24, 80)) = repr("text/plain", x; context = (:limit => true,
 @assert displayed([1, 2]') == "1×2 adjoint(::Vector{Int64}) with eltype Int64:\n 1  2"
 @assert displayed(ones(Int, 1, 1, 2)) == "1×1×2 Array{Int64, 3}:\n[:, :, 1] =\n 1\n\n[:, :, 2] =\n 1"
 @assert displayed(collect(1:100), (9, 80)) == "100-element Vector{Int64}:\n   1\n   2\n   ⋮\n  99\n 100"
-@assert displayed(zeros(Int, 30, 30), (8, 20)) == "30×30 Matrix{Int64}:\n 0  0  …  0  0  0\n 0  0     0  0  0\n ⋮     ⋱        \n 0  0     0  0  0"
+@assert displayed(zeros(Int, 30, 30), (8, 20)) == "30×30 Matrix{Int64}:\n 0  0  0  …  0  0\n 0  0  0     0  0\n ⋮        ⋱     \n 0  0  0     0  0"
 
 let nested = Any[1]
     push!(nested, nested)

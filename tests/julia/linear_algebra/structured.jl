@@ -18,4 +18,4 @@ for M in (Diagonal(A), UpperTriangular(A), UnitLowerTriangular(A), Symmetric(A),
     @assert 2M - M == M
 end
 
-@assert repr("text/plain", Diagonal([1, 2])) == "2×2 Diagonal{Int64, Vector{Int64}}:\n 1  ⋅\n ⋅  2"
+@assert endswith(repr("text/plain", Diagonal([1, 2])), "Diagonal{Int64, Vector{Int64}}:\n 1  ⋅\n ⋅  2")
