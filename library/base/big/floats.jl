@@ -100,7 +100,7 @@ BigFloat(x::Union{Real,AbstractString}, mode::RoundingMode=_big_settings.mode; p
     _to_big_float(x, _checked_precision(precision), mode)
 BigFloat(x::Rational) = _to_big_float(x, _big_settings.precision, _big_settings.mode)
 BigFloat(x::BigFloat) = _to_big_float(x, _big_settings.precision, _big_settings.mode)
-BigFloat(x::Union{Real,AbstractString}, precision::Integer) = BigFloat(x; precision)
+BigFloat(x::Union{Real,AbstractString}, precision::Integer, mode::RoundingMode=_big_settings.mode) = BigFloat(x, mode; precision)
 BigFloat(; precision::Integer=_big_settings.precision) = _big_nan(_checked_precision(precision))
 
 function _to_big_float(x::Real, bits::Int, mode::RoundingMode)

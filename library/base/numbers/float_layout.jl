@@ -97,6 +97,7 @@ function exponent(x::AbstractFloat)
     iszero(x) && _throw_domain(x, "Cannot be ±0.0.")
     return frexp(x)[2] - 1
 end
+exponent(x::Real) = exponent(float(x))
 exponent(x::Integer) = iszero(x) ? _throw_domain(x, "cannot be zero") : top_set_bit(uabs(x)) - 1
 
 "`x` scaled by a power of two to a magnitude from 1 up to 2."

@@ -75,6 +75,8 @@ end
 rem(x::Bool, ::Type{T}) where {T<:BitInteger} = bitcast(UInt8, x) % T
 rem(x::Bool, ::Type{Int}) = zext_int(Int, bitcast(UInt8, x))
 rem(x::Integer, ::Type{T}) where {T<:Integer} = x isa T ? x : T === Bool ? isodd(x) : convert(T, x)
+rem(x::BitInteger, ::Type{Signed}) = signed(x)
+rem(x::BitInteger, ::Type{Unsigned}) = unsigned(x)
 mod(x::Integer, ::Type{T}) where {T<:Integer} = rem(x, T)
 
 "The same bits as a signed integer, or the signed counterpart of a type."

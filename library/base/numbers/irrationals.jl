@@ -74,6 +74,7 @@ macro irrational(name::Symbol, value, definition)
         (::Type{Float64})(::$T) = $(esc(value))
         (::Type{Float32})(::$T) = Float32($(esc(value)))
         Base._define_big(::$T) = $(esc(definition))
+        _check_irrational($T())
     end
 end
 macro irrational(name::Symbol, definition)
@@ -81,6 +82,13 @@ macro irrational(name::Symbol, definition)
 end
 
 function _define_big end
+
+function _check_irrational(x::Irrational)
+    precise = _define_big(x)
+    precise isa BigFloat || throw(AssertionError("big($x) isa BigFloat"))
+    Float64(precise) == Float64(x) || throw(AssertionError("Float64($x) == Float64(big($x))"))
+    return nothing
+end
 
 for (name, value) in ((:π, 3.141592653589793), (:ℯ, 2.718281828459045), (:γ, 0.5772156649015329),
                       (:φ, 1.618033988749895), (:catalan, 0.915965594177219))

@@ -112,7 +112,7 @@ end
 "The number of digits of `n` in a base, and at least `pad`."
 ndigits(n::Integer; base::Integer=10, pad::Integer=1) = max(Int(pad), ndigits0z(n, base))
 
-function ndigits0z(n::Integer, base::Integer)
+function ndigits0z(n::Integer, base::Integer=10)
     -1 <= base <= 1 && _throw_domain(base, "The base must not be in `[-1, 0, 1]`.")
     base > 0 && return _count_digits(uabs(n), base)
     count = 0

@@ -153,7 +153,7 @@ end
 
 "A `BigInt` literal, or a `BigFloat` one if it has a point or an exponent."
 macro big_str(text)
-    if !startswith(text, '_') && !endswith(text, '_')
+    if !startswith(text, '_') && !endswith(text, '_') && !occursin("_.", text) && !occursin("._", text)
         bare = replace(text, "_" => "")
         value = tryparse(BigInt, bare)
         value === nothing && (value = tryparse(BigFloat, bare))

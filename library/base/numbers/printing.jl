@@ -2,7 +2,7 @@
 # A float prints with the fewest digits that read back as the same value.
 
 "`string(n; base=10, pad=1)` writes an integer in a base from 2 to 62, or its negative, with at least `pad` digits."
-string(n::Integer; base::Integer=10, pad::Integer=1) = _integer_text(n, Int(base), Int(pad))
+string(n::Integer; base::Integer=10, pad::Integer=1) = _integer_text(n, clamp(base, Int), clamp(pad, Int))
 string(n::Int) = Core._integer_string(n)
 string(flag::Bool) = flag ? "true" : "false"
 
