@@ -71,7 +71,7 @@ end
 
 function showerror(io::IO, e::TypeError)
     print(io, "TypeError: ")
-    if e.expected === Bool && e.func !== :typeassert && e.func !== Symbol("keyword argument") && e.func !== :setfield! && e.func !== :new
+    if e.expected === Bool
         print(io, "non-boolean (", typeof(e.got), ") used in boolean context")
     else
         print(io, "in ", e.func)

@@ -78,8 +78,7 @@ ndims(::Type{Broadcasted{Style,Nothing,F,Args}}) where {Style,F,Args} =
 IteratorSize(::Type{T}) where {T<:Broadcasted} = HasShape{ndims(T)}()
 IteratorEltype(::Type{<:Broadcasted}) = EltypeUnknown()
 IndexStyle(bc::Broadcasted) = IndexStyle(typeof(bc))
-IndexStyle(::Type{<:Broadcasted}) = IndexCartesian()
-IndexStyle(::Type{<:Broadcasted{<:Any,<:Tuple{Any}}}) = IndexLinear()
+IndexStyle(::Type{<:Broadcasted{Style,Axes}}) where {Style,Axes} = Axes <: Tuple{Any} ? IndexLinear() : IndexCartesian()
 LinearIndices(bc::Broadcasted{<:Any,<:Tuple{Any}}) = LinearIndices(bc.axes)
 
 @inline eachindex(bc::Broadcasted) = _positions(axes(bc))
