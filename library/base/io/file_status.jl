@@ -14,7 +14,7 @@ checked_io(result::Int, action::String, args...) =
 
 "What `stat` knows about a file."
 struct StatStruct
-    desc::String
+    desc::Union{String,RawFD}
     device::UInt
     inode::UInt
     mode::UInt

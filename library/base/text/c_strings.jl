@@ -25,6 +25,8 @@ pointer(s::UTF8Text, i::Integer) = pointer(s) + (Int(i) - 1)
 cconvert(::Type{<:Union{Ptr{UInt8},Ptr{Int8}}}, s::AbstractString) = utf8(s)
 unsafe_convert(::Type{P}, s::SubString{String}) where {P<:Union{Ptr{UInt8},Ptr{Int8}}} = bitcast(P, pointer(s))
 unsafe_convert(::Type{P}, units::CodeUnits{UInt8,<:UTF8Text}) where {P<:Ptr} = bitcast(P, pointer(units.s))
+# The bytes of a symbol follow its hash and its length.
+unsafe_convert(::Type{P}, s::Symbol) where {P<:Union{Ptr{UInt8},Ptr{Int8}}} = bitcast(P, Core._address_of(s)) + 16
 pointer(units::CodeUnits{UInt8,<:UTF8Text}, i::Integer = 1) = pointer(units.s, i)
 
 containsnul(s::AbstractString) = '\0' in s
@@ -34,8 +36,9 @@ function without_nul(s::AbstractString)
     String(s)
 end
 
-cconvert(::Type{Cstring}, s::Union{AbstractString,Symbol}) = String(s)
+cconvert(::Type{Cstring}, s::AbstractString) = String(s)
 unsafe_convert(::Type{Cstring}, s::String) = Cstring(pointer(without_nul(s)))
+unsafe_convert(::Type{Cstring}, s::Symbol) = Cstring(unsafe_convert(Ptr{UInt8}, s))
 cconvert(::Type{Cwstring}, s::AbstractString) = push!(transcode(Int32, without_nul(s)), 0)
 unsafe_convert(::Type{Cwstring}, units::Vector{Int32}) = Cwstring(pointer(units))
 

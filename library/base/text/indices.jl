@@ -148,6 +148,13 @@ iterate(r::Iterators.Reverse{<:AbstractString}, i::Int = lastindex(r.itr)) =
     i < 1 ? nothing : (r.itr[i], prevind(r.itr, i))
 iterate(r::Iterators.Reverse{<:EachStringIndex}, i::Int = last(r.itr)) = i < 1 ? nothing : (i, prevind(r.itr.s, i))
 
+eltype(::Type{Iterators.PartitionIterator{S}}) where {S<:AbstractString} = piece_type(S)
+function iterate(p::Iterators.PartitionIterator{<:AbstractString}, i::Int = 1)
+    i > ncodeunits(p.c) && return nothing
+    after = min(nextind(p.c, i, min(p.n, ncodeunits(p.c))), ncodeunits(p.c) + 1)
+    (span(p.c, i - 1, after - i), after)
+end
+
 rest(s::AbstractString, i::Int = 1) = s isa UTF8Text ? SubString(s, i) : join(Iterators.rest(s, i))
 function split_rest(s::UTF8Text, n::Int, i::Int = 1)
     remaining = SubString(s, i)

@@ -86,6 +86,9 @@ check_replace_count(count::Integer) = count < 0 ? throw(DomainError(count, "`cou
 "Where to search after a match. An empty match moves on by a character, and past the end that gives 0."
 resume_index(s::UTF8Text, at::Int, after::Int) = after > ncodeunits(s) ? 0 : after > at ? after : nextind(s, at)
 
+"Whether a match is an empty one at the end of the match before it, and so is not replaced."
+is_echo(copied::Int, after::Int) = after == copied > 1
+
 function write_replaced(io::IO, s::UTF8Text, count::Integer, rule::Pair)
     pattern, replacement = as_pattern(rule.first), as_replacement(rule.second)
     copied = from = 1
@@ -93,7 +96,7 @@ function write_replaced(io::IO, s::UTF8Text, count::Integer, rule::Pair)
         at, after = next_match(pattern, s, from)
         at == 0 && break
         write_range(io, s, copied, at)
-        write_replacement(io, replacement, pattern, s, at, after)
+        is_echo(copied, after) || write_replacement(io, replacement, pattern, s, at, after)
         copied = max(at, after)
         from = resume_index(s, at, after)
         count -= one(count)
@@ -117,7 +120,7 @@ function write_replaced(io::IO, s::UTF8Text, count::Integer, rules::Pair...)
         # Another rule may have used the same regex since, and its groups are needed now.
         replacements[best] isa Substitution && next_match(patterns[best], s, from)
         write_range(io, s, copied, at)
-        write_replacement(io, replacements[best], patterns[best], s, at, after)
+        is_echo(copied, after) || write_replacement(io, replacements[best], patterns[best], s, at, after)
         copied = max(at, after)
         from = resume_index(s, at, after)
         count -= one(count)

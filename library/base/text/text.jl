@@ -6,7 +6,7 @@ export SubString, LazyString, Regex, RegexMatch, AbstractMatch, SubstitutionStri
 export ascii, bytes2hex, chomp, chop, chopprefix, chopsuffix, codepoint, codeunit, codeunits, contains, eachmatch,
     eachsplit, eachrsplit, endswith, escape_string, hex2bytes, hex2bytes!, isascii, iscntrl, isdigit, isletter,
     islowercase, isnumeric, isprint, ispunct, isspace, isuppercase, isvalid, isxdigit, join, lowercase,
-    lowercasefirst, lpad, lstrip, match, ncodeunits, nextind, occursin, prevind, reverseind, rpad, rsplit, rstrip,
+    lowercasefirst, lpad, lstrip, match, ncodeunits, nextind, occursin, pointer, prevind, reverseind, rpad, rsplit, rstrip,
     split, startswith, string, strip, textwidth, thisind, titlecase, transcode, unescape_string, unsafe_string,
     uppercase, uppercasefirst
 

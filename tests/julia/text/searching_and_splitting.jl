@@ -8,3 +8,5 @@
 @assert lpad("∀", 3, '.') == "..∀" && rpad(7, 2) == "7 "
 @assert join(1:3, ", ", " and ") == "1, 2 and 3"
 @assert hash(SubString("xabc", 2)) == hash("abc")
+@assert replace("abc", r"b?" => "^") == "^a^c^"
+@assert collect(Iterators.partition("αβγ", 2)) == ["αβ", "γ"]
