@@ -76,7 +76,6 @@ dataids(B::BitArray) = dataids(B.chunks)
 isassigned(B::BitArray, i::Int) = 1 <= i <= B.len
 @inline copy(B::BitArray) = _bits_over(copy(B.chunks), B.len, B.dims)
 similar(::BitArray, ::Type{Bool}, dims::Dims) = BitArray(undef, dims)
-similar(::BitArray, ::Type{Bool}, dims::Tuple{Int,Vararg{Int}}) = BitArray(undef, dims)
 
 function _reshape(B::BitArray, dims::Dims)
     _bit_count(dims) == B.len ||

@@ -92,7 +92,6 @@ parent(R::ReshapedArray) = R.parent
 parentindices(R::ReshapedArray) = map(oneto, size(R.parent))
 IndexStyle(::Type{<:ReshapedArray}) = IndexLinear()
 similar(R::ReshapedArray, ::Type{T}, dims::Dims) where {T} = similar(R.parent, T, dims)
-similar(R::ReshapedArray, ::Type{T}, dims::Tuple{Int,Vararg{Int}}) where {T} = similar(R.parent, T, dims)
 dataids(R::ReshapedArray) = dataids(R.parent)
 unaliascopy(R::ReshapedArray) = typeof(R)(unaliascopy(R.parent), R.dims, R.mi)
 

@@ -171,8 +171,6 @@ An uninitialised mutable array of the same kind as `A`, with element type `T` an
 @inline similar(A::AbstractArray, ::Type{T}, dims::Tuple{Union{Integer,OneTo},Vararg{Union{Integer,OneTo}}}) where {T} =
     similar(A, T, to_shape(dims))
 @inline similar(::AbstractArray, ::Type{T}, dims::Dims{N}) where {T,N} = Core._array_new(Array{T,N}, dims...)
-@inline similar(::AbstractArray, ::Type{T}, dims::Tuple{Int,Vararg{Int,M}}) where {T,M} =
-    Core._array_new(Array{T,M + 1}, dims...)
 @inline similar(A::Array{T,N}) where {T,N} = Core._array_new(Array{T,N}, size(A)...)
 @inline similar(A::Array{S,N}, ::Type{T}) where {S,N,T} = Core._array_new(Array{T,N}, size(A)...)
 
@@ -180,7 +178,6 @@ An uninitialised mutable array of the same kind as `A`, with element type `T` an
 @inline similar(::Type{A}, shape::Tuple{Union{Integer,OneTo},Vararg{Union{Integer,OneTo}}}) where {A<:AbstractArray} =
     similar(A, to_shape(shape))
 @inline similar(::Type{A}, dims::Dims) where {A<:AbstractArray} = A(undef, dims)
-@inline similar(::Type{A}, dims::Tuple{Int,Vararg{Int}}) where {A<:AbstractArray} = A(undef, dims)
 
 # Axes that start at 1 become lengths; any other axis is kept, for array types that can represent it.
 to_shape(::Tuple{}) = ()

@@ -22,16 +22,18 @@ Describe `x` in a summary: by its type, or as the argument of a wrapper when `to
 showarg(io::IO, x, toplevel) = print(io, toplevel ? "" : "::", typeof(x))
 showarg(io::IO, ::Type{T}, toplevel) where {T} = print(io, toplevel ? "" : "::", "Type{", T, '}')
 
+showindices(io::IO, indices...) = foreach(i -> print(io, ", ", i isa Slice ? ":" : i), indices)
+
 function _show_wrapper(io::IO, name::String, A::AbstractArray, toplevel::Bool, arguments...)
     print(io, name, '(')
     showarg(io, parent(A), false)
-    foreach(argument -> print(io, ", ", argument), arguments)
+    showindices(io, arguments...)
     print(io, ')')
     toplevel && print(io, " with eltype ", eltype(A))
     nothing
 end
 
-showarg(io::IO, V::SubArray, toplevel) = _show_wrapper(io, "view", V, toplevel, map(i -> i isa Slice ? ":" : i, V.indices)...)
+showarg(io::IO, V::SubArray, toplevel) = _show_wrapper(io, "view", V, toplevel, V.indices...)
 showarg(io::IO, R::ReshapedArray, toplevel) = _show_wrapper(io, "reshape", R, toplevel, R.dims...)
 showarg(io::IO, P::PermutedDimsArray{T,N,perm}, toplevel) where {T,N,perm} = _show_wrapper(io, "PermutedDimsArray", P, toplevel, perm)
 showarg(io::IO, A::Adjoint, toplevel) = _show_wrapper(io, "adjoint", A, toplevel)

@@ -115,7 +115,6 @@ parentindices(A::AbstractArray) = map(oneto, size(A))
 @inline length(V::SubArray{T,1,P,<:Tuple{AbstractVector,Vararg{Real}}}) where {T,P} = length(V.indices[1])
 IndexStyle(::Type{<:FastSubArray}) = IndexLinear()
 similar(V::SubArray, ::Type{T}, dims::Dims) where {T} = similar(V.parent, T, dims)
-similar(V::SubArray, ::Type{T}, dims::Tuple{Int,Vararg{Int}}) where {T} = similar(V.parent, T, dims)
 sizeof(V::SubArray) = length(V) * elsize(V.parent)
 copy(V::SubArray) = ndims(V) == 0 ? copymutable(V) : V.parent[V.indices...]
 
