@@ -99,6 +99,7 @@ end
 *(z::Complex, x::Real) = Complex(z.re * x, z.im * x)
 /(z::Complex, x::Real) = Complex(z.re / x, z.im / x)
 /(x::Real, z::Complex) = x * inv(z)
+/(x::Rational, z::Complex{<:Union{Integer,Rational}}) = x // z
 muladd(x::Real, z::Complex, y::Number) = x * z + y
 muladd(z::Complex, x::Real, y::Number) = z * x + y
 

@@ -42,6 +42,8 @@ lcm(values::AbstractArray{T}) where {T<:Real} = isempty(values) ? one(T) : lcm(f
 
 "`(d, u, v)` where `d` is the greatest common divisor of `a` and `b`, and `u*a + v*b == d`."
 gcdx(a::Real, b::Real) = gcdx(promote(a, b)...)
+gcdx(a::BitSigned, b::BitUnsigned) = _gcdx_mixed(a, b)
+gcdx(a::BitUnsigned, b::BitSigned) = _gcdx_mixed(a, b)
 gcdx(a::T, b::T) where {T<:Real} = throw(MethodError(gcdx, (a, b)))
 function gcdx(a::T, b::T) where {T<:Integer}
     row = (a, one(T), zero(T))
@@ -51,6 +53,12 @@ function gcdx(a::T, b::T) where {T<:Integer}
         row, below = below, (row[1] - q * below[1], row[2] - q * below[2], row[3] - q * below[3])
     end
     return row[1] < 0 ? (-row[1], -row[2], -row[3]) : row
+end
+
+function _gcdx_mixed(a::BitInteger, b::BitInteger)
+    T = promote_typeof(a, b)
+    W = signed(widen(T))
+    return map(n -> n % T, gcdx(W(a), W(b)))
 end
 
 "The `y` for which `mod(n * y, m) == mod(1, m)`."

@@ -31,7 +31,7 @@ _digit_value(c::AbstractChar, base::Int) =
     '0' <= c <= '9' ? c - '0' : 'A' <= c <= 'Z' ? c - 'A' + 10 : 'a' <= c <= 'z' ? c - 'a' + (base <= 36 ? 10 : 36) : 62
 
 function _parse_integer(::Type{T}, text::AbstractString, base::Union{Nothing,Integer}, raise::Bool) where {T<:Integer}
-    if T === Int && base === nothing
+    if T === Int && base === nothing && text isa Union{String,SubString{String}}
         plain = _plain_decimal(text)
         plain === nothing || return plain
     end
@@ -44,7 +44,7 @@ end
 # The usual case, a sign and up to 18 ASCII digits, needs no checks for overflow.
 function _plain_decimal(text::AbstractString)
     n = ncodeunits(text)
-    codeunit(text) === UInt8 && 0 < n <= 18 || return nothing
+    0 < n <= 18 || return nothing
     negative = n > 1 && codeunit(text, 1) == 0x2d
     total = 0
     for i in (negative ? 2 : 1):n

@@ -81,12 +81,14 @@ _convert_each(::Type{T}, x, others...) where {T} = (convert(T, x), _convert_each
 @noinline no_op_err(name, T) = error(name, " not defined for ", T)
 
 # Reaching the same-type method means that the type lacks the operation; promoting again would never end.
-for (op, S) in ((:+, Number), (:-, Number), (:*, Number), (:/, Number), (:^, Number), (:<, Real), (:<=, Real),
+for (op, S) in ((:+, Number), (:-, Number), (:*, Number), (:/, Number), (:^, Number), (:<, Real),
                 (:rem, Real), (:mod, Real), (:&, Integer), (:|, Integer), (:xor, Integer))
     @eval $op(x::$S, y::$S) = $op(promote(x, y)...)
     @eval $op(x::T, y::T) where {T<:$S} = no_op_err($op, T)
 end
 
+<=(x::Real, y::Real) = <=(promote(x, y)...)
+<=(x::T, y::T) where {T<:Real} = (x == y) | (x < y)
 ==(x::Number, y::Number) = ==(promote(x, y)...)
 ==(x::T, y::T) where {T<:Number} = x === y
 isless(x::Real, y::Real) = x < y
