@@ -22,7 +22,10 @@ unsafe fn parts<'a>(ty: Gc<DataType>, data: *const u8, into: &mut SmallVec<[Part
         if ty.name.nature == Nature::Primitive {
             return into.push(Part::Bytes(std::slice::from_raw_parts(data, ty.size())));
         }
-        let types = ty.field_types.get().map_or(ty.parameters(), |types| types.items());
+        let types = match ty.tag {
+            Tag::NamedTuple => ty.parameters()[1].cast::<DataType>().map_or(&[][..], |tuple| tuple.parameters()),
+            _ => ty.field_types.get().map_or(ty.parameters(), |types| types.items()),
+        };
         for (index, field) in fields.iter().enumerate() {
             let at = data.add(field.offset as usize);
             match field.storage {
