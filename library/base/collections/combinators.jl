@@ -48,7 +48,7 @@ The function that applies `g` to its arguments and `f` to the result.
 """
 ∘(f, g) = ComposedFunction(f, g)
 ∘(f) = f
-∘(f, g, others...) = ∘(ComposedFunction(f, g), others...)
+∘(f, g, others...) = ∘(f ∘ g, others...)
 
 !(f::Function) = ComposedFunction(!, f)
 !(f::ComposedFunction{typeof(!)}) = f.inner
