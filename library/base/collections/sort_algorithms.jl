@@ -41,31 +41,42 @@ function _merge_sort!(v::Vector{T}, scratch::Vector{T}, lo::Int, hi::Int, order:
     v
 end
 
-# Moves the elements that satisfy `goes_left` to the front, keeping both parts in order. Gives the start of the second part.
-@inline function _partition!(goes_left, v::Vector{T}, scratch::Vector{T}, lo::Int, hi::Int) where {T}
-    left = lo
-    @inbounds for i in lo:hi
+# Keeps the elements of `from:to` that satisfy `goes_left` in `v`, from `left` on, and puts the others in `scratch`
+# after the `held` that it has. Both parts stay in order. Gives the new `left` and `held`.
+@inline function _distribute!(goes_left, v::Vector{T}, scratch::Vector{T}, from::Int, to::Int, left::Int, held::Int) where {T}
+    @inbounds for i in from:to
         x = v[i]
         stays = goes_left(x)::Bool
         v[left] = x
-        scratch[i-left+1] = x
+        scratch[held+1] = x
         left += stays
+        held += !stays
     end
-    left <= hi && Core._array_move(v, left, scratch, 1, hi - left + 1)
+    left, held
+end
+
+# Moves the element at `at` to its final index, and gives that. Its equals stay on the side where they were,
+# and it is never compared with itself, which not every order allows.
+function _partition!(v::Vector{T}, scratch::Vector{T}, lo::Int, hi::Int, at::Int, order::Ordering) where {T}
+    pivot = v[at]
+    left, held = _distribute!(x -> !lt(order, pivot, x), v, scratch, lo, at - 1, lo, 0)
+    left, held = _distribute!(x -> lt(order, x, pivot), v, scratch, at + 1, hi, left, held)
+    v[left] = pivot
+    held > 0 && Core._array_move(v, left + 1, scratch, 1, held)
     left
 end
 
-@inline function _median_of_three(a, b, c, order::Ordering)
-    ab = lt(order, a, b)
-    ab == lt(order, b, c) ? b : ab == lt(order, a, c) ? c : a
+@inline function _median_of_three(v::Vector, a::Int, b::Int, c::Int, order::Ordering)
+    ba = lt(order, v[b], v[a])
+    ba == lt(order, v[c], v[b]) ? b : ba == lt(order, v[c], v[a]) ? c : a
 end
 
-function _pivot(v::Vector, lo::Int, hi::Int, order::Ordering)
+function _pivot_index(v::Vector, lo::Int, hi::Int, order::Ordering)
     n = hi - lo + 1
-    n < 200 && return _median_of_three(v[lo+n>>3], v[lo+n>>1], v[hi-n>>3], order)
-    third = n ÷ 3
-    sample = min(third, n >> 3)
-    _median_of_three(_pivot(v, lo, lo + sample, order), _pivot(v, lo + third, lo + third + sample, order), _pivot(v, hi - sample, hi, order), order)
+    n < 200 && return _median_of_three(v, lo + n >> 3, lo + n >> 1, hi - n >> 3, order)
+    sample, middle = n >> 3, lo + n >> 1
+    _median_of_three(v, _pivot_index(v, lo, lo + sample, order), _pivot_index(v, middle, middle + sample, order),
+        _pivot_index(v, hi - sample, hi, order), order)
 end
 
 # Puts the right elements at the positions `wanted`, and leaves parts that lie outside them unsorted.
@@ -74,15 +85,9 @@ function _quicksort!(v::Vector{T}, scratch::Vector{T}, lo::Int, hi::Int, wanted:
         hi - lo < SMALL_SORT && return _insertion_sort!(v, lo, hi, order)
         budget == 0 && return _merge_sort!(v, scratch, lo, hi, order)
         budget -= 1
-        pivot = _pivot(v, lo, hi, order)
-        split = _partition!(x -> lt(order, x, pivot), v, scratch, lo, hi)
-        if split == lo
-            # The pivot is the minimum, so its equals are already where they belong.
-            lo = _partition!(x -> !lt(order, pivot, x), v, scratch, lo, hi)
-        else
-            _quicksort!(v, scratch, lo, split - 1, wanted, order, budget)
-            lo = split
-        end
+        split = _partition!(v, scratch, lo, hi, _pivot_index(v, lo, hi, order), order)
+        _quicksort!(v, scratch, lo, split - 1, wanted, order, budget)
+        lo = split + 1
     end
     v
 end

@@ -62,3 +62,4 @@ end
 Whether the sorted vector `v` has an element that ties with `x`.
 """
 insorted(x, v::AbstractVector; keywords...) = !isempty(searchsorted(v, x; keywords...))
+insorted(x, r::AbstractRange) = x in r

@@ -143,6 +143,13 @@ end
 
 @inline write(io::GenericIOBuffer, c::Char) = isascii(c) ? write(io, lead_byte(c)) : write(io, string(c))
 
+function write(io::GenericIOBuffer, source::GenericIOBuffer)
+    io === source || return write(io, read(source))
+    unread = bytesavailable(io)
+    seekend(io)
+    unread
+end
+
 function peek(io::GenericIOBuffer, ::Type{UInt8})
     io.readable || refuse_buffer("read", "readable")
     io.ptr > io.size && throw(EOFError())

@@ -86,3 +86,4 @@ isopen(io::BufferStream) = io.open
 isreadable(io::BufferStream) = io.open || !eof(io.buffer)
 close(io::BufferStream) = (io.open = false; nothing)
 closewrite(io::BufferStream) = close(io)
+show(io::IO, stream::BufferStream) = print(io, "BufferStream(bytes waiting=", bytesavailable(stream), ", isopen=", stream.open, ')')

@@ -74,12 +74,21 @@ eof(io::NativeStream) = next_byte(io, false) == END_OF_STREAM
 
 function readbytes!(io::NativeStream, bytes::Vector{UInt8}, count::Integer = length(bytes); all::Bool = true)
     original, filled = length(bytes), 0
+    !all && original < count && resize!(bytes, Int(min(count, max(original, 65536))))
     while filled < count && !eof(io)
         filled == length(bytes) && resize!(bytes, Int(min(count, max(4096, 2 * filled))))
         filled += checked_status(Core._stream_read(io.handle, bytes, filled, Int(min(count, length(bytes))) - filled), "read")
         all || break
     end
     resize!(bytes, max(original, filled))
+    filled
+end
+
+function readbytes!(io::NativeStream, bytes::AbstractArray{UInt8}, count::Integer = length(bytes); all::Bool = true)
+    fresh = UInt8[]
+    filled = readbytes!(io, fresh, count; all)
+    filled > length(bytes) && resize!(bytes, filled)
+    copyto!(bytes, firstindex(bytes), fresh, 1, filled)
     filled
 end
 

@@ -7,13 +7,14 @@ primitive type Cstring 64 end
 "A pointer to wide characters that end with a zero, for `ccall`."
 primitive type Cwstring 64 end
 
-for (S, Unit) in ((Cstring, UInt8), (Cwstring, Int32))
+for (S, Unit) in ((Cstring, Cchar), (Cwstring, Int32))
     @eval begin
         (::Type{$S})(p::Ptr) = bitcast($S, p)
         convert(::Type{$S}, p::Ptr) = bitcast($S, p)
         convert(::Type{P}, s::$S) where {P<:Ptr} = bitcast(P, s)
         (::Type{Ptr{T}})(s::$S) where {T} = bitcast(Ptr{T}, s)
         pointer(s::$S) = bitcast(Ptr{$Unit}, s)
+        eltype(::Type{$S}) = $Unit
         ==(s::$S, p::Ptr) = pointer(s) == p
         ==(p::Ptr, s::$S) = pointer(s) == p
     end

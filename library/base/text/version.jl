@@ -16,8 +16,10 @@ struct VersionNumber
     prerelease::VersionIdentifiers
     build::VersionIdentifiers
 
-    VersionNumber(major::Integer, minor::Integer = 0, patch::Integer = 0, prerelease::Tuple = (), build::Tuple = ()) =
+    function VersionNumber(major::Integer, minor::Integer = 0, patch::Integer = 0, prerelease::Tuple = (), build::Tuple = ())
+        prerelease === ("",) && build !== () && throw(ArgumentError("invalid pre-release identifier: empty string"))
         new(major, minor, patch, version_identifiers(prerelease, "pre-release"), version_identifiers(build, "build"))
+    end
 end
 
 version_identifiers(::Tuple{}, ::String) = ()
