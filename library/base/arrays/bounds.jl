@@ -31,9 +31,13 @@ end
 @inline checkbounds_indices(::Type{Bool}, shape::Tuple, ::Tuple{}) = all(axis -> length(axis) == 1, shape)
 checkbounds_indices(::Type{Bool}, ::Tuple{}, ::Tuple{}) = true
 @inline checkbounds_indices(::Type{Bool}, shape::Tuple, I::Tuple{Any,Vararg{Any}}) = _indices_fit(shape, I[1], tail(I))
+@inline checkbounds_indices(::Type{Bool}, shape::NTuple{2,OneTo{Int}}, I::NTuple{2,Int}) =
+    ult_int(I[1] - 1, shape[1].stop) & ult_int(I[2] - 1, shape[2].stop)
+@inline checkbounds_indices(::Type{Bool}, shape::NTuple{3,OneTo{Int}}, I::NTuple{3,Int}) =
+    ult_int(I[1] - 1, shape[1].stop) & ult_int(I[2] - 1, shape[2].stop) & ult_int(I[3] - 1, shape[3].stop)
 
 @inline _indices_fit(shape::Tuple, i, rest::Tuple) =
-    checkindex(Bool, shape === () ? OneTo{Int}(1) : shape[1], i) & checkbounds_indices(Bool, _trailing(shape, Val(1)), rest)
+    checkindex(Bool, shape === () ? OneTo{Int}(1) : shape[1], i) & checkbounds_indices(Bool, safe_tail(shape), rest)
 @inline _indices_fit(shape::Tuple, i::CartesianIndex, rest::Tuple) = checkbounds_indices(Bool, shape, (i.I..., rest...))
 @inline _indices_fit(shape::Tuple, L::LogicalIndex, rest::Tuple) = _indices_fit(shape, L.mask, rest)
 @inline _indices_fit(shape::Tuple, L::LogicalIndex{CartesianIndex{N}}, rest::Tuple) where {N} = _indices_fit(shape, L.mask, rest)

@@ -54,6 +54,7 @@ isempty(r::SelfIndexedRange) = isempty(r.indices)
 axes(r::SelfIndexedRange) = (r.indices isa OneTo ? r.indices : IdentityUnitRange(r.indices),)
 firstindex(r::SelfIndexedRange) = first(r.indices)
 lastindex(r::SelfIndexedRange) = last(r.indices)
+axes(r::Slice{OneTo{Int}}) = (r.indices,)
 @inline iterate(r::SelfIndexedRange) = iterate(r.indices)
 @inline iterate(r::SelfIndexedRange, state::Integer) = iterate(r.indices, state)
 @inline getindex(r::SelfIndexedRange, i::Int) = (@boundscheck checkbounds(r, i); i)
@@ -88,6 +89,7 @@ copy(L::LinearIndices) = L
 @inline _linear_position(::Tuple{}, ::Tuple) = 1
 @inline _linear_position(::Tuple{Any}, I::Tuple{Any,Vararg{Any}}) = I[1]
 @inline _linear_position(shape::Tuple{Any}, ::Tuple{}) = first(shape[1])
+@inline _linear_position(shape::NTuple{2,OneTo{Int}}, I::NTuple{2,Int}) = I[1] + shape[1].stop * (I[2] - 1)
 @inline _linear_position(shape::Tuple, I::Tuple) = 1 + _linear_offset(shape, I)
 @inline _linear_offset(::Tuple{}, ::Tuple) = 0
 @inline _linear_offset(::Tuple{Any,Vararg{Any}}, ::Tuple{}) = 0
@@ -167,8 +169,8 @@ to_indices(A, shape, ::Tuple{}) = ()
     index = to_index(A, i)
     (index, to_indices(A, _trailing(shape, _dimensions_indexed(index)), rest)...)
 end
-@inline _convert_index(A, shape::Tuple, ::Colon, rest::Tuple) =
-    (uncolon(shape), to_indices(A, _trailing(shape, Val(1)), rest)...)
+@inline _convert_index(A, shape::Tuple, i::Union{Int,UnitRange{Int}}, rest::Tuple) = (i, to_indices(A, safe_tail(shape), rest)...)
+@inline _convert_index(A, shape::Tuple, ::Colon, rest::Tuple) = (uncolon(shape), to_indices(A, safe_tail(shape), rest)...)
 @inline _convert_index(A, shape::Tuple, i::CartesianIndex, rest::Tuple) = to_indices(A, shape, (i.I..., rest...))
 @inline _convert_index(A, shape::Tuple, box::CartesianIndices{N}, rest::Tuple) where {N} =
     N == 0 ? (box, to_indices(A, shape, rest)...) : to_indices(A, shape, (box.indices..., rest...))

@@ -30,6 +30,8 @@ The range of valid indices in each dimension of `A`, or in dimension `d` alone.
 @inline axes(A) = map(oneto, size(A))
 @inline axes(A::Array{T,1}) where {T} = (OneTo{Int}(Core.arraylen(A)),)
 @inline axes(A::Array{T,2}) where {T} = (OneTo{Int}(Core.arraysize(A, 1)), OneTo{Int}(Core.arraysize(A, 2)))
+@inline axes(A::Array{T,3}) where {T} =
+    (OneTo{Int}(Core.arraysize(A, 1)), OneTo{Int}(Core.arraysize(A, 2)), OneTo{Int}(Core.arraysize(A, 3)))
 @inline axes(A::AbstractArray{T,N}, d) where {T,N} = d::Integer <= N ? axes(A)[d] : OneTo{Int}(1)
 
 @inline axes1(A) = oneto(length(A))

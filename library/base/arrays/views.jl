@@ -14,6 +14,8 @@ struct SubArray{T,N,P,I,L} <: AbstractArray{T,N}
 end
 
 const ViewIndex = Union{Real,AbstractArray}
+const PlainRange = Union{UnitRange{Int},StepRange{Int,Int},Slice{OneTo{Int}}}
+const ScalarIndices = Tuple{Vararg{Real}}
 const FastSubArray{T,N,P,I} = SubArray{T,N,P,I,true}
 const FastContiguousSubArray{T,N,P,I<:Union{Tuple{AbstractUnitRange,Vararg{Any}},Tuple{Vararg{Real}}}} = SubArray{T,N,P,I,true}
 
@@ -40,7 +42,7 @@ _evenly_spaced(::Tuple{}) = true
     i, rest = I[1], tail(I)
     i isa Real && return _evenly_spaced(rest)
     i isa AbstractRange{<:Integer} || return false
-    rest isa Tuple{Vararg{Real}} && return true
+    rest isa ScalarIndices && return true
     i isa Slice && rest[1] isa AbstractUnitRange && _evenly_spaced(rest)
 end
 
@@ -112,6 +114,8 @@ parentindices(A::AbstractArray) = map(oneto, size(A))
 
 @inline axes(V::SubArray) = index_shape(V.indices...)
 @inline size(V::SubArray) = map(length, index_shape(V.indices...))
+@inline axes(V::SubArray{T,1,P,Tuple{UnitRange{Int}}}) where {T,P} = (OneTo{Int}(length(V.indices[1])),)
+@inline axes(V::SubArray{T,N,P,<:NTuple{N,PlainRange}}) where {T,N,P} = map(r -> OneTo{Int}(length(r)), V.indices)
 @inline length(V::SubArray{T,1,P,<:Tuple{AbstractVector,Vararg{Real}}}) where {T,P} = length(V.indices[1])
 IndexStyle(::Type{<:FastSubArray}) = IndexLinear()
 similar(V::SubArray, ::Type{T}, dims::Dims) where {T} = similar(V.parent, T, dims)
@@ -137,7 +141,7 @@ end
     V
 end
 
-@inline _unit_or_stride(V::SubArray) = V.indices isa Tuple{AbstractUnitRange,Vararg{Any}} ? 1 : V.stride1
+@inline _unit_or_stride(V::SubArray) = nfields(V.indices) > 0 && V.indices[1] isa AbstractUnitRange ? 1 : V.stride1
 
 @inline function iterate(V::SubArray{T,N,<:Array,J,true}, k::Int = 0) where {T,N,J}
     0 <= k < length(V) || return nothing

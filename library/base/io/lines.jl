@@ -72,6 +72,8 @@ function eachline(path::AbstractString; keep::Bool = false)
     EachLine(io, () -> close(io), keep)
 end
 
+EachLine(io::IO = stdin; ondone::Function = Returns(nothing), keep::Bool = false) = EachLine(io, ondone, keep)
+
 function iterate(lines::EachLine, ::Nothing = nothing)
     eof(lines.stream) || return (readline(lines.stream; keep = lines.keep), nothing)
     lines.ondone()

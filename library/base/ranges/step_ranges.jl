@@ -71,6 +71,10 @@ function length(r::StepRange{Int,Int})
     isempty(r) && return 0
     return (r.step > 0 ? checked_udiv_int(r.stop - r.start, r.step) : checked_udiv_int(r.start - r.stop, -r.step)) + 1
 end
+@inline function getindex(r::StepRange{Int,Int}, i::Int)
+    @boundscheck ult_int(i - 1, length(r)) || throw_boundserror(r, i)
+    return r.start + (i - 1) * r.step
+end
 function length(r::OrdinalRange{T}) where {T}
     if T <: BitInteger && step(r) isa BitInteger
         L = T <: NarrowInteger ? Int : T

@@ -38,8 +38,8 @@ Base.getindex(array::GenericArray, i::Int) = array.a[i]
 Base.setindex!(array::GenericArray, value, i::Int) = array.a[i] = value
 Base.similar(array::GenericArray, ::Type{T}, dims::Dims) where {T} = GenericArray(similar(array.a, T, dims))
 
-"An ordering that only has `Base.lt`."
-struct GenericOrder{T<:Base.Order.Ordering} <: Base.Order.Ordering
-    o::T
+"A value that only has `isless`."
+struct GenericOrder{T}
+    val::T
 end
-Base.Order.lt(order::GenericOrder, a, b) = Base.Order.lt(order.o, a, b)
+Base.isless(a::GenericOrder, b::GenericOrder) = isless(a.val, b.val)

@@ -26,6 +26,9 @@ extrude(x) = x
 @inline newindex(index::CartesianIndex, keeps::Tuple, defaults::Tuple) = CartesianIndex(_kept(index.I, keeps, defaults))
 @inline newindex(index::Integer, keeps::Tuple, defaults::Tuple) = CartesianIndex(_kept((Int(index),), keeps, defaults))
 
+@inline _kept(I::Tuple{Int,Vararg{Int}}, keeps::Tuple{Bool}, defaults::Tuple{Int}) = (ifelse(keeps[1], I[1], defaults[1]),)
+@inline _kept(I::Tuple{Int,Int,Vararg{Int}}, keeps::NTuple{2,Bool}, defaults::NTuple{2,Int}) =
+    (ifelse(keeps[1], I[1], defaults[1]), ifelse(keeps[2], I[2], defaults[2]))
 @inline function _kept(I::Tuple, keeps::Tuple, defaults::Tuple)
     nfields(keeps) === 0 && return ()
     nfields(I) === 0 && return defaults
@@ -75,11 +78,13 @@ const Arithmetic = Union{typeof(+),typeof(-),typeof(*),typeof(/),typeof(identity
     typeof(min),typeof(max),typeof(muladd),typeof(==),typeof(<),typeof(<=),typeof(>),typeof(>=),typeof(&),typeof(|),typeof(!)}
 
 # Whether evaluating the tree runs only arithmetic on machine numbers, so that no array can shrink meanwhile.
-_is_arithmetic(x) = x isa Union{MachineNumber,Array{<:MachineNumber}}
+_is_arithmetic(x) = false
+_is_arithmetic(::Union{MachineNumber,Array{<:MachineNumber}}) = true
 @inline _is_arithmetic(bc::Broadcasted) = bc.f isa Arithmetic && _all_arithmetic(bc.args)
 @inline _is_arithmetic(bc::Broadcasted{<:Any,<:Any,typeof(Base.literal_pow),<:Tuple{Ref{typeof(^)},Any,Ref{<:Val}}}) =
     _is_arithmetic(bc.args[2])
 _all_arithmetic(::Tuple{}) = true
+@inline _all_arithmetic(args::Tuple{Any,Any}) = _is_arithmetic(args[1]) && _is_arithmetic(args[2])
 @inline _all_arithmetic(args::Tuple) = _is_arithmetic(args[1]) && _all_arithmetic(tail(args))
 
 """

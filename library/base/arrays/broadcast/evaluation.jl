@@ -60,7 +60,7 @@ end
 @inline function copy(bc::Broadcasted)
     if bc.style isa DefaultArrayStyle
         shape = axes(bc)
-        shape isa Tuple{Vararg{OneTo{Int}}} && _all_keep_step(bc.args, shape) && return _collect_in_step(bc, shape)
+        shape isa PlainShape && _all_keep_step(bc.args, shape) && return _collect_in_step(bc, shape)
         return _collect_stretched(bc)
     end
     # A custom style may have its own `copyto!`, which needs a destination before any element is computed.
@@ -163,14 +163,16 @@ broadcast_unalias(::Nothing, x) = x
 @inline preprocess(dest, x) = extrude(broadcast_unalias(dest, x))
 @inline preprocess(dest, bc::Broadcasted) = Broadcasted(bc.style, bc.f, map(x -> preprocess(dest, x), bc.args), bc.axes)
 
+const LoneScalar = Tuple{Union{Number,AbstractChar,Ref}}
+
 @inline copyto!(dest::AbstractArray, bc::Broadcasted) = copyto!(dest, Broadcasted(nothing, bc.f, bc.args, bc.axes))
 
 @inline function copyto!(dest::AbstractArray, bc::Broadcasted{Nothing})
     shape = axes(dest)
     shape === axes(bc) || shape == axes(bc) || _throw_destination_mismatch(shape, axes(bc))
-    if bc.f === identity && bc.args isa Tuple{Union{Number,AbstractChar,Ref}}
+    if bc.f === identity && bc.args isa LoneScalar
         fill!(dest, bc.args[1][])
-    elseif shape isa Tuple{Vararg{OneTo{Int}}} && IndexStyle(dest) isa IndexLinear && _all_keep_step(bc.args, shape)
+    elseif shape isa PlainShape && IndexStyle(dest) isa IndexLinear && _all_keep_step(bc.args, shape)
         _store_in_step!(dest, _unaliased(dest, bc))
     else
         _store_stretched!(dest, preprocess(dest, bc), shape)
@@ -182,7 +184,7 @@ end
     throw(DimensionMismatch(string("destination axes ", shape, " are not compatible with source axes ", wanted)))
 
 @inline function _store_in_step!(dest::AbstractArray, bc::Broadcasted)
-    if dest isa Array{<:MachineNumber} && _is_arithmetic(bc)
+    if _is_arithmetic(dest) && _is_arithmetic(bc)
         @inbounds for i in 1:length(dest)
             dest[i] = _in_step(bc, i)
         end

@@ -1,6 +1,9 @@
 # The shape of a broadcast: dimensions of length 1, and missing ones, stretch to fit the others.
 # A dimension is given by its axis or by its length.
 
+const ShapelessStyle = Union{AbstractArrayStyle{0},Style{Tuple}}
+const PlainShape = Tuple{Vararg{OneTo{Int}}}
+
 broadcast_axes(x) = axes(x)
 
 """
@@ -70,7 +73,7 @@ The tree `bc` with its axes worked out, or checked against those that it has.
 instantiate(x) = x
 @inline function instantiate(bc::Broadcasted)
     if bc.axes === nothing
-        bc.style isa Union{AbstractArrayStyle{0},Style{Tuple}} && return bc
+        bc.style isa ShapelessStyle && return bc
         return Broadcasted(bc.style, bc.f, bc.args, combine_axes(bc.args...))
     end
     check_broadcast_axes(bc.axes, bc.args...)
