@@ -40,6 +40,8 @@ pub struct Linked {
     /// The entries of the modules that the code names. `Runtime::resolve` leads to the owners.
     pub globals: Vec<Gc<Binding>>,
     pub closures: Vec<Link<TypeName>>,
+    /// What inference knows of the unit's control flow. It holds no values.
+    pub analysis: std::cell::OnceCell<std::rc::Rc<dyn std::any::Any>>,
 }
 
 impl Attachment for Linked {
@@ -94,7 +96,7 @@ impl Runtime {
         let globals = globals.collect();
         let closures = vec![Cell::new(None); unit.closures.len()];
         self.heap.add_pressure(code.length * 8);
-        self.heap.attach(code, &code.get().linked, Linked { unit, constants, globals, closures })
+        self.heap.attach(code, &code.get().linked, Linked { unit, constants, globals, closures, analysis: Default::default() })
     }
 
     fn module_of(&self, code: Gc<Code>, module: ModuleRef) -> Gc<Module> {

@@ -117,6 +117,18 @@ impl Runtime {
         module.find_binding(name).and_then(Gc::owner).or_else(|| search_usings(module, name, &mut Vec::new()))
     }
 
+    /// Like [`Runtime::peek`]. If the module then gives the name another meaning, that counts as a changed constant.
+    pub fn assume_owner(&mut self, binding: Gc<Binding>) -> Option<Gc<Binding>> {
+        self.peek(binding.module, binding.name).inspect(|_| binding.add(BindingFlags::ASSUMED))
+    }
+
+    /// Call this before an unresolved name gets a meaning other than by [`Runtime::resolve`].
+    fn retract_assumption(&mut self, binding: Gc<Binding>) {
+        if binding.is(BindingFlags::ASSUMED) && binding.owner().is_none() {
+            self.note_changed_constant();
+        }
+    }
+
     pub fn find_global(&mut self, module: Gc<Module>, name: Gc<Symbol>) -> Option<Value> {
         let binding = self.binding(module, name);
         self.resolve(binding)?.value.get().get()
@@ -140,6 +152,7 @@ impl Runtime {
             let message = format!("cannot assign a value to imported variable {} from module {module}", owner.qualified());
             return Err(self.error(message));
         }
+        self.retract_assumption(binding);
         binding.add(BindingFlags::OWNED);
         Ok(())
     }
@@ -205,6 +218,7 @@ impl Runtime {
         if binding.value.get().get().is_some() || binding.target.take().is_some() {
             self.note_changed_constant();
         }
+        self.retract_assumption(binding);
         binding.add(BindingFlags::OWNED | BindingFlags::CONSTANT);
         binding.value.set(value.into());
         self.heap.write_barrier(binding);
@@ -249,7 +263,10 @@ impl Runtime {
             Some(_) => {
                 return self.warn(&format!("WARNING: ignoring conflicting import of {} into {into}\n", wanted.qualified()));
             }
-            None => binding.target.set(Some(owner)),
+            None => {
+                self.retract_assumption(binding);
+                binding.target.set(Some(owner));
+            }
         }
         binding.add(if extensible { BindingFlags::IMPORTED } else { 0 });
         self.heap.write_barrier(binding);

@@ -286,6 +286,8 @@ impl BindingFlags {
     /// Brought in by `import`, which allows adding methods.
     pub const IMPORTED: u8 = 8;
     pub const PUBLIC: u8 = 16;
+    /// Not yet resolved, but inference has relied on what it would resolve to.
+    pub const ASSUMED: u8 = 32;
 }
 
 /// A name in a module. It has a value only if the module owns it; otherwise `target` leads to the owner.

@@ -20,5 +20,5 @@ pub const HOOKS: Hooks = Hooks { call: calls::call, run: calls::run, generate: t
 
 /// The builtins of the compiler and the VM.
 pub fn builtin_tables() -> Vec<&'static [Builtin]> {
-    vec![calls::BUILTINS, safepoint::BUILTINS, tasks::BUILTINS, toplevel::BUILTINS]
+    vec![calls::BUILTINS, safepoint::BUILTINS, tasks::BUILTINS, toplevel::BUILTINS, julienne_compiler::inference::BUILTINS]
 }

@@ -56,6 +56,13 @@ impl Tracer<'_> {
         values.iter().for_each(|&value| self.value(value));
     }
 
+    /// Whether this collection has not yet been shown `stamp`. Rust values that several objects share use it to be
+    /// traced once.
+    pub fn first_visit(&self, stamp: &std::cell::Cell<u64>) -> bool {
+        let collection = self.heap.statistics.collections + 1;
+        stamp.replace(collection) != collection
+    }
+
     /// Marks whatever `word` points into, if anything.
     pub fn word(&mut self, word: usize) {
         let address = self.heap.pages.object_containing(word).or_else(|| {
