@@ -98,8 +98,7 @@ end
 *(x::Real, z::Complex) = Complex(x * z.re, x * z.im)
 *(z::Complex, x::Real) = Complex(z.re * x, z.im * x)
 /(z::Complex, x::Real) = Complex(z.re / x, z.im / x)
-/(x::Real, z::Complex) = x * inv(z)
-/(x::Rational, z::Complex{<:Union{Integer,Rational}}) = x // z
+/(x::Real, z::Complex) = x * inv(promote_typeof(x, z)(z))
 muladd(x::Real, z::Complex, y::Number) = x * z + y
 muladd(z::Complex, x::Real, y::Number) = z * x + y
 
@@ -107,16 +106,13 @@ muladd(z::Complex, x::Real, y::Number) = z * x + y
 //(x::Number, z::Complex) = x * conj(z) // abs2(z)
 
 /(z::Complex, w::Complex) = _complex_quotient(promote(z, w)...)
-_complex_quotient(z::Complex, w::Complex) = z * conj(w) / abs2(w)
+_complex_quotient(z::Complex, w::Complex) = isinf(w) ? _over_infinity(z, w) : z * conj(w) / abs2(w)
 _complex_quotient(z::Complex{T}, w::Complex{T}) where {T<:Integer} = float(z) / float(w)
 _complex_quotient(z::Complex{T}, w::Complex{T}) where {T<:Union{Float16,Float32}} = Complex{T}(ComplexF64(z) / ComplexF64(w))
 
 # Smith's method, on operands scaled away from the ends of the range.
 function _complex_quotient(z::ComplexF64, w::ComplexF64)
-    if isinf(w)
-        isfinite(z) || return Complex(NaN, NaN)
-        return Complex(0.0 * sign(z.re) * sign(w.re), -0.0 * sign(z.im) * sign(w.im))
-    end
+    isinf(w) && return _over_infinity(z, w)
     z_scale, w_scale = _safe_scale(z), _safe_scale(w)
     a, b, c, d = z.re * z_scale, z.im * z_scale, w.re * w_scale, w.im * w_scale
     if abs(d) <= abs(c)
@@ -127,6 +123,10 @@ function _complex_quotient(z::ComplexF64, w::ComplexF64)
     end
     return Complex(x * (w_scale / z_scale), y * (w_scale / z_scale))
 end
+function _over_infinity(z::Complex{T}, w::Complex{T}) where {T}
+    isfinite(z) || return Complex{T}(NaN, NaN)
+    return Complex{T}(zero(T) * sign(z.re) * sign(w.re), -zero(T) * sign(z.im) * sign(w.im))
+end
 function _safe_scale(z::ComplexF64)
     largest = max(abs(z.re), abs(z.im))
     return largest >= 8.0e307 ? 0.5 : largest <= 2.0e-292 ? 4.056481920730334e31 : 1.0
@@ -134,11 +134,12 @@ end
 function _smith_quotient(a::Float64, b::Float64, c::Float64, d::Float64)
     ratio = d / c
     factor = 1.0 / (c + d * ratio)
-    ratio == 0.0 && return ((a + d * (b / c)) * factor, (b - d * (a / c)) * factor)
-    return ((a + b * ratio) * factor, (b - a * ratio) * factor)
+    # Where a product underflows, another order of the factors keeps it.
+    part(x, y) = ratio == 0.0 ? (x + d * (y / c)) * factor : y * ratio == 0.0 ? x * factor + (y * factor) * ratio : (x + y * ratio) * factor
+    return (part(a, b), part(b, -a))
 end
 
-inv(z::Complex) = conj(z) / abs2(z)
+inv(z::Complex) = isinf(z) ? Complex(copysign(zero(z.re), z.re), flipsign(-zero(z.im), z.im)) : conj(z) / abs2(z)
 inv(z::Complex{<:Integer}) = inv(float(z))
 inv(z::Complex{T}) where {T<:Union{Float16,Float32}} = Complex{T}(inv(ComplexF64(z)))
 function inv(z::ComplexF64)

@@ -13,7 +13,7 @@ function cispi(x::Real)
     sine, cosine = sincospi(x)
     return Complex(cosine, sine)
 end
-cispi(z::Complex) = exp(-pi * z.im) * cispi(z.re)
+cispi(z::Complex) = exp(-(pi * z.im)) * cispi(z.re)
 
 _times_im(z::Complex) = Complex(-z.im, z.re)
 _over_im(z::Complex) = Complex(z.im, -z.re)
@@ -58,7 +58,7 @@ end
 function _from_polar(magnitude::AbstractFloat, phase::AbstractFloat)
     iszero(phase) && return Complex(magnitude, phase)
     if !isfinite(phase)
-        iszero(magnitude) && return Complex(zero(magnitude), copysign(zero(magnitude), phase))
+        iszero(magnitude) && return Complex(-zero(magnitude), copysign(zero(magnitude), phase))
         return Complex(oftype(magnitude, isinf(magnitude) ? -Inf : NaN), oftype(magnitude, NaN))
     end
     return magnitude * cis(phase)
@@ -100,6 +100,7 @@ end
 # A product in which an exact zero wins over an infinity or a `NaN`.
 _strong_product(x::AbstractFloat, y::AbstractFloat) = iszero(x) && !isfinite(y) ? flipsign(x, y) : iszero(y) && !isfinite(x) ? flipsign(y, x) : x * y
 _sincos_or_nan(x::AbstractFloat) = isfinite(x) ? sincos(x) : (oftype(x, NaN), oftype(x, NaN))
+_sincospi_or_nan(x::AbstractFloat) = isfinite(x) ? sincospi(x) : (oftype(x, NaN), oftype(x, NaN))
 
 function sin(z::Complex)
     x, y = reim(float(z))
@@ -125,18 +126,20 @@ function tanh(z::Complex)
     if x isa IEEEFloat && 4 * abs(x) > asinh(floatmax(x))
         return Complex(copysign(one(x), x), copysign(zero(y), isfinite(y) ? sin(y) * cos(y) : y))
     end
-    slope = isinf(y) ? oftype(y, NaN) : tan(y)
+    slope = tan(y)
     secant_squared = 1 + slope * slope
     sine = sinh(x)
     return Complex(secant_squared * sqrt(1 + sine * sine) * sine, slope) / (1 + secant_squared * sine * sine)
 end
 
 function sinpi(z::Complex)
-    sine, cosine = sincospi(float(z.re))
+    isinf(z.im) && !isfinite(z.re) && return sin(z)
+    sine, cosine = _sincospi_or_nan(float(z.re))
     return Complex(_strong_product(sine, cosh(pi * z.im)), _strong_product(cosine, sinh(pi * z.im)))
 end
 function cospi(z::Complex)
-    sine, cosine = sincospi(float(z.re))
+    isinf(z.im) && !isfinite(z.re) && return cos(z)
+    sine, cosine = _sincospi_or_nan(float(z.re))
     return Complex(_strong_product(cosine, cosh(pi * z.im)), -_strong_product(sine, sinh(pi * z.im)))
 end
 
@@ -149,7 +152,7 @@ function asin(z::Complex)
 end
 function acos(z::Complex)
     x, y = reim(float(z))
-    (isinf(x) || isinf(y)) && return Complex(atan(abs(y), x), flipsign(oftype(y, -Inf), y))
+    (isinf(x) || isinf(y)) && return Complex(atan(abs(y), x), isnan(y) ? abs(x) : flipsign(oftype(y, -Inf), y))
     iszero(x) && isnan(y) && return Complex(oftype(x, pi) / 2, y)
     below, above = sqrt(Complex(1 - x, -y)), sqrt(Complex(1 + x, y))
     return Complex(2 * atan(below.re, above.re), asinh(imag(conj(above) * below)))

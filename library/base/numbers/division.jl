@@ -93,7 +93,12 @@ _remainder(x, y, ::RoundingMode{:Up}) = y isa Unsigned ? x - y * cld(x, y) : mod
 _remainder(x, y, ::RoundingMode{:FromZero}) = signbit(x) == signbit(y) ? rem(x, y, RoundUp) : mod(x, y)
 _remainder(x, y, mode::NearestMode) = _nearest_remainder(promote(x, y)..., mode)
 _nearest_remainder(x, y, mode::RoundingMode) = x - y * div(x, y, mode)
-_nearest_remainder(x::AbstractFloat, y::AbstractFloat, mode::RoundingMode) = x - y * round(x / y, mode)
+function _nearest_remainder(x::AbstractFloat, y::AbstractFloat, mode::RoundingMode)
+    # Taking away an even number of `y`s is exact, and changes no tie.
+    reduced = rem(x, 2 * y)
+    r = isinf(y) ? reduced : reduced - y * round(reduced / y, mode)
+    return iszero(r) ? copysign(r, x) : r
+end
 _nearest_remainder(x::T, y::T, ::RoundingMode{:Nearest}) where {T<:IEEEFloat} = T(libm_remainder(Float64(x), Float64(y)))
 
 "The pair `(div(x, y), rem(x, y))`, in a rounding mode if given."

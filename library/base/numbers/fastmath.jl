@@ -21,7 +21,13 @@ module Math
 import Base: sin, cos, sincos, tan, sinh, cosh, tanh, asin, acos, atan, asinh, acosh, atanh, sec, csc, cot, asec, acsc, acot,
     sech, csch, coth, asech, acsch, acoth, sinpi, cospi, sincospi, tanpi, sinc, cosc, cosd, cotd, cscd, secd, sind, tand, sincosd,
     acosd, acotd, acscd, asecd, asind, atand, rad2deg, deg2rad, log, log2, log10, log1p, exponent, exp, exp2, exp10, expm1, cbrt,
-    sqrt, fourthroot, significand, hypot, max, min, minmax, ldexp, frexp, clamp, clamp!, modf, ^, mod2pi, rem2pi, evalpoly, @evalpoly
+    sqrt, fourthroot, significand, hypot, max, min, minmax, ldexp, frexp, clamp, clamp!, modf, ^, mod2pi, rem2pi, evalpoly, @evalpoly,
+    significand_bits, exponent_bits, exponent_bias, exponent_max
+
+"`@horner(x, c...)` is `evalpoly(x, (c...,))`."
+macro horner(x, coefficients...)
+    return Expr(:call, evalpoly, esc(x), esc(Expr(:tuple, coefficients...)))
+end
 end
 
 "The rounding modes and the functions that read and set them."

@@ -162,7 +162,7 @@ iseven(x::Int) = and_int(x, 1) === 0
 uabs(x::Integer) = abs(x)
 uabs(x::BitSigned) = unsigned(abs(x))
 
-"The bits of `x` read as a value of the equally large type `T`."
+"The bits of `x` read as a value of the equally large type `T`. Padding in either does not count."
 reinterpret(::Type{T}, x::Union{BitInteger,IEEEFloat,Bool}) where {T<:Union{BitInteger,IEEEFloat}} = bitcast(T, x)
 
 typemin(::Type{Bool}) = false

@@ -51,6 +51,8 @@ hash(x::Irrational, h::UInt) = 3 * objectid(x) - h
 widen(::Type{T}) where {T<:Irrational} = T
 zero(::Union{AbstractIrrational,Type{<:AbstractIrrational}}) = false
 one(::Union{AbstractIrrational,Type{<:AbstractIrrational}}) = true
+zero(::Union{Complex{T},Type{Complex{T}}}) where {T<:AbstractIrrational} = Complex(false, false)
+one(::Type{Complex{T}}) where {T<:AbstractIrrational} = Complex(true, false)
 sign(x::AbstractIrrational) = sign(Float64(x))
 inv(x::AbstractIrrational) = 1 / x
 _round_real(x::AbstractIrrational, mode::RoundingMode) = round(float(x), mode)
@@ -113,6 +115,7 @@ log(::Irrational{:ℯ}, ::Irrational{:ℯ}) = 1
 sin(::Irrational{:π}) = 0.0
 cos(::Irrational{:π}) = -1.0
 tan(::Irrational{:π}) = 0.0
+cot(::Irrational{:π}) = -Inf
 
 "The constants `π`, `ℯ`, Euler's `γ`, the golden ratio `φ` and Catalan's constant, with their ASCII names."
 module MathConstants

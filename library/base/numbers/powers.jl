@@ -67,13 +67,17 @@ _literal_power(x, ::Val{n}, negative::Val{true}) where {n} =
     x isa BitInteger64 ? Float64(x)^n : x isa AbstractFloat ? x^n : literal_pow(^, inv(x), Val{-n}())
 
 function ^(x::Float64, y::Float64)
+    y == -2.0 && return abs2(inv(x))
     result = libm_pow(x, y)
     isnan(result) && !isnan(x + y) && _throw_complex_power(x)
     return result
 end
-^(x::T, y::T) where {T<:Union{Float16,Float32}} = x < 0 && isfinite(x + y) && !isinteger(y) ? _throw_complex_power(x) : T(Float64(x)^Float64(y))
+function ^(x::T, y::T) where {T<:Union{Float16,Float32}}
+    x < 0 && isfinite(x + y) && !isinteger(y) && _throw_complex_power(x)
+    return y == -2 ? abs2(inv(x)) : T(Float64(x)^Float64(y))
+end
 ^(x::Int, y::Float64) = Float64(x)^y
-^(x::T, n::Integer) where {T<:Union{Float16,Float32}} = T(Float64(x)^n)
+^(x::T, n::Integer) where {T<:Union{Float16,Float32}} = n == -2 ? abs2(inv(x)) : T(Float64(x)^n)
 
 @noinline _throw_complex_power(x) = throw(DomainError(x,
     "Exponentiation yielding a complex result requires a complex argument.\nReplace x^y with (x+0im)^y, Complex(x)^y, or similar."))
@@ -81,6 +85,7 @@ end
 function ^(x::Float64, n::Integer)
     n == 2 && return x * x
     n == 3 && return x * x * x
+    n == -2 && return abs2(inv(x))
     if 0 < n <= 64
         result = _compensated_power(x, n % Int)
         1e-280 < abs(result) < Inf && return result
@@ -153,6 +158,7 @@ function prevpow(a::Real, x::Real)
     x < 1 && _throw_domain(x, "`x` must be ≥ 1.")
     a == 2 && x isa Integer && return _prevpow2(x)
     a <= 1 && _throw_domain(a, "`a` must be greater than 1.")
+    a isa BitInteger && x > typemax(a) && _throw_domain(x, "argument is beyond the range of type of the base")
     # The logarithm may be one off in either direction.
     n = max(floor(Int, log(a, x)) - 1, 0)
     for _ in 1:2

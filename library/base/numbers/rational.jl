@@ -52,7 +52,7 @@ function //(x::Rational, y::Rational)
     a, c = divgcd(promote(x.num, y.num)...)
     b, d = divgcd(promote(x.den, y.den)...)
     top, bottom = checked_mul(a, d), checked_mul(b, c)
-    return signbit(bottom) ? Rational{T}(top, bottom) : unsafe_rational(top, bottom)
+    return signbit(c) ? Rational{T}(iszero(bottom) ? -top : top, bottom) : unsafe_rational(top, bottom)
 end
 //(A::AbstractArray, y::Number) = A .// y
 

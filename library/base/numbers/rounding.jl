@@ -37,7 +37,6 @@ function setrounding end
 function round(x::Real, mode::RoundingMode=RoundNearest; digits::Union{Nothing,Integer}=nothing,
                sigdigits::Union{Nothing,Integer}=nothing, base::Union{Nothing,Integer}=nothing)
     if digits === nothing && sigdigits === nothing
-        base === nothing || throw(ArgumentError("`round` cannot use `base` without `digits` or `sigdigits`."))
         return x isa AbstractFloat ? _round_float(x, mode) : _round_real(x, mode)
     end
     digits === nothing || sigdigits === nothing || throw(ArgumentError("`round` cannot use both `digits` and `sigdigits` arguments."))

@@ -182,11 +182,12 @@ end
 
 "`x` minus the multiple of an exact `2π` that the rounding mode picks."
 function rem2pi(x::Float64, mode::RoundingMode)
-    isfinite(x) || return NaN
+    isfinite(x) || return isnan(x) ? x : NaN
     abs(x) > 1e9 && return Float64(rem2pi(BigFloat(x), mode))
     turns = round(x / 6.283185307179586)
     high = fma(-turns, 6.283185307179586, x)
     centred = high - turns * 2.4492935982947064e-16
+    turns != 0.0 && abs(centred) < 1e-6 && return Float64(rem2pi(BigFloat(x), mode))
     downwards = mode === RoundDown || mode === RoundToZero && x > 0.0
     upwards = mode === RoundUp || mode === RoundToZero && x < 0.0
     extra = downwards && centred < 0.0 ? 1.0 : upwards && centred > 0.0 ? -1.0 : 0.0
@@ -194,7 +195,11 @@ function rem2pi(x::Float64, mode::RoundingMode)
     total, excess = _two_sum(high, extra * 6.283185307179586)
     return total + (excess + (extra - turns) * 2.4492935982947064e-16)
 end
-rem2pi(x::Real, mode::RoundingMode) = x isa IEEEFloat ? oftype(x, rem2pi(Float64(x), mode)) : rem2pi(float(x), mode)
+function rem2pi(x::Real, mode::RoundingMode)
+    x isa IEEEFloat && return isnan(x) ? x : oftype(x, rem2pi(Float64(x), mode))
+    x isa BitInteger && float(x) != x && throw(ArgumentError("$(typeof(x)) argument to rem2pi is too large: $x"))
+    return rem2pi(float(x), mode)
+end
 
 "`x` modulo an exact `2π`, from zero up to `2π`."
 mod2pi(x::Real) = rem2pi(x, RoundDown)

@@ -38,6 +38,8 @@ intersect(r::OneTo, s::OneTo) = OneTo(min(r.stop, s.stop))
 intersect(r::AbstractUnitRange{<:Integer}, s::AbstractUnitRange{<:Integer}) = max(first(r), first(s)):min(last(r), last(s))
 intersect(i::Integer, r::AbstractUnitRange{<:Integer}) = intersect(i:i, r)
 intersect(r::AbstractUnitRange{<:Integer}, i::Integer) = intersect(i:i, r)
+intersect(r::AbstractRange, v::Vector) = sort!(convert(Vector{promote_type(eltype(r), eltype(v))}, intersect(v, r)); rev=!_ascends(r))
+intersect(v::Vector, r::AbstractRange) = convert(Vector{promote_type(eltype(r), eltype(v))}, unique!(filter(in(r), v)))
 intersect(r::AbstractRange, s::AbstractRange, t::AbstractRange, others::AbstractRange...) = afoldl(intersect, r, s, t, others...)
 
 # The common elements step by the least common multiple, from a point that the Chinese remainder theorem finds.
