@@ -49,6 +49,8 @@ IndexStyle(::Type{<:RowVector}) = IndexLinear()
 dataids(A::AdjOrTrans) = dataids(A.parent)
 unaliascopy(A::AdjOrTrans) = typeof(A)(unaliascopy(A.parent))
 strides(A::Union{Transpose,Adjoint{<:Real}}) = (stride(A.parent, 2), stride(A.parent, 1))
+elsize(::Type{<:AdjOrTrans{T,S}}) where {T,S} = elsize(S)
+unsafe_convert(::Type{Ptr{T}}, A::Union{Transpose,Adjoint{<:Real}}) where {T} = unsafe_convert(Ptr{T}, A.parent)
 vec(A::Union{Transpose{<:Number,<:AbstractVector},Adjoint{<:Real,<:AbstractVector}}) = A.parent
 
 @inline function getindex(A::FlippedMatrix, i::Int, j::Int)
@@ -80,6 +82,8 @@ copy(A::RowVector) = _flip(A)(copy(A.parent))
 for Kind in (:Adjoint, :Transpose)
     @eval Broadcast.broadcast_preserving_zero_d(f, A::$Kind{<:Any,<:AbstractVector}, rest::Union{Number,$Kind{<:Any,<:AbstractVector}}...) =
         _map_rows(f, _flip(A), A, rest...)
+    @eval hcat(A::$Kind{<:Any,<:AbstractVector}, rest::Union{Number,$Kind{<:Any,<:AbstractVector}}...) =
+        _flip(A)(vcat(map(_flip(A), (A, rest...))...))
     @eval map(f, A::$Kind{<:Any,<:AbstractVector}) = _map_rows(f, _flip(A), A)
 end
 Broadcast.broadcast_preserving_zero_d(f, x::Number, A::RowVector) = _map_rows(f, _flip(A), x, A)

@@ -76,7 +76,7 @@ Whether `I` is a position in `A` that holds a value.
 """
 isassigned(A::Array, i::Int) = checkbounds(Bool, A, i) && Core._array_isassigned(A, i)
 function isassigned(A::AbstractArray, I::Union{Integer,CartesianIndex}...)
-    J = _coordinates(I)
+    J = map(to_index, _coordinates(I))
     checkbounds(Bool, A, J...) || return false
     A isa Array && return Core._array_isassigned(A, length(J) == 1 ? Int(J[1]) : Int(_linear_position(axes(A), J)))
     try
@@ -88,8 +88,12 @@ function isassigned(A::AbstractArray, I::Union{Integer,CartesianIndex}...)
     end
 end
 
+isstored(A::AbstractArray, I::Integer...) = (checkbounds(A, I...); true)
+
 get(A::AbstractArray, i::Integer, default) = checkbounds(Bool, A, i) ? A[i] : default
 get(A::AbstractArray, I::Dims, default) = checkbounds(Bool, A, I...) ? A[I...] : default
-get(A::AbstractArray, I::AbstractRange, default) = eltype(A)[get(A, i, default) for i in I]
+get(A::AbstractArray, I::AbstractRange, default) = typeof(default)[get(A, i, default) for i in I]
+get(A::AbstractArray, I::Union{Tuple{AbstractVector{Int},Vararg{AbstractVector{Int}}},AbstractVector{<:AbstractVector{Int}}}, default) =
+    typeof(default)[get(A, at, default) for at in Iterators.product(I...)]
 get(fallback::Callable, A::AbstractArray, i::Integer) = checkbounds(Bool, A, i) ? A[i] : fallback()
 get(fallback::Callable, A::AbstractArray, I::Dims) = checkbounds(Bool, A, I...) ? A[I...] : fallback()

@@ -25,6 +25,8 @@ getindex(index::CartesianIndex, d::Integer) = index.I[d]
 firstindex(::CartesianIndex) = 1
 lastindex(::CartesianIndex{N}) where {N} = N
 get(A::AbstractArray, index::CartesianIndex, default) = get(A, index.I, default)
+getindex(r::Ref, ::CartesianIndex{0}) = r[]
+setindex!(r::Ref, value, ::CartesianIndex{0}) = setindex!(r, value)
 setindex(index::CartesianIndex, value, d::Integer) = CartesianIndex(setindex(index.I, value, d))
 iterate(::CartesianIndex) =
     error("iteration is deliberately unsupported for CartesianIndex. Use `I` rather than `I...`, or use `Tuple(I)...`")
@@ -72,6 +74,7 @@ function LinearIndices(box::CartesianIndices)
 end
 
 convert(::Type{CartesianIndices{N,R}}, box::CartesianIndices{N}) where {N,R} = CartesianIndices{N,R}(convert(R, box.indices))
+convert(::Type{T}, box::CartesianIndices) where {T<:Tuple} = convert(T, box.indices)
 promote_rule(::Type{CartesianIndices{N,R}}, ::Type{CartesianIndices{N,S}}) where {N,R,S} =
     CartesianIndices{N,Tuple{map(promote_type, fieldtypes(R), fieldtypes(S))...}}
 
@@ -137,5 +140,8 @@ nextind(A::AbstractArray{<:Any,N}, index::CartesianIndex{N}) where {N} =
 prevind(A::AbstractArray{<:Any,N}, index::CartesianIndex{N}) where {N} =
     CartesianIndex{N}(_next_position(index.I, map(axis -> last(axis):-1:first(axis), axes(A)))[2])
 
-_reverse(box::CartesianIndices, ::Colon) = CartesianIndices(map(reverse, box.indices))
+function _reverse(box::CartesianIndices{N}, dims) where {N}
+    dims isa Colon || _check_reversed_dimensions(dims, N)
+    CartesianIndices(ntuple(d -> dims isa Colon || d in dims ? reverse(box.indices[d]) : box.indices[d], Val(N)))
+end
 Iterators.reverse(box::CartesianIndices) = _reverse(box, :)

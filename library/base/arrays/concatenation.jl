@@ -217,6 +217,7 @@ end
 
 function typed_hvncat(::Type{T}, layout::Tuple, row_first::Bool, blocks...) where {T}
     isempty(layout) && return typed_hvncat(T, 0, blocks...)
+    row_first && layout isa Tuple{Tuple} && return _hcat(T, blocks)
     order = [row_first && length(layout) > 1 && level <= 2 ? 3 - level : level for level in 1:length(layout)]
     n = length(blocks)
     if layout isa Dims

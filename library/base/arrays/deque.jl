@@ -126,7 +126,7 @@ append!(v::AbstractVector, a, b, rest...) = append!(append!(v, a), b, rest...)
 Add the elements of the collections, in order, at the start of `v`, and return `v`.
 """
 function prepend!(v::Vector{T}, items) where {T}
-    values = items isa Array{T} && items !== v ? items : collect(T, items)
+    values = items isa Array{T} && items !== v ? items : _push_all!(T[], items)
     n = length(values)
     n == 0 && return v
     Core._grow_begin(v, n)
@@ -254,7 +254,7 @@ The empty range `n:n-1` inserts before `n`.
 """
 function splice!(v::Vector{T}, span::Union{Integer,AbstractUnitRange{<:Integer}}, replacement = ()) where {T}
     removed = v[span]
-    values = collect(T, replacement)
+    values = _push_all!(T[], replacement)
     at, n = Int(first(span)), length(values)
     change = n - Int(length(span))
     if change > 0

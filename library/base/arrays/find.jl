@@ -94,6 +94,7 @@ function findall(test::F, A::AbstractArray) where {F<:Function}
     found
 end
 
+findall(test::Fix2{typeof(in),<:Union{Array,Number}}, A::AbstractArray) = (wanted = Set(test.x); findall(x -> x in wanted, A))
 findall(collection) = findall(identity, collection)
 findall(test::Function, x::Number) = test(x) ? [1] : Int[]
 

@@ -21,7 +21,7 @@ _substitute(x, variable::Symbol, d::Int) = x
 function _substitute(name::Symbol, variable::Symbol, d::Int)
     name === variable && return d
     text, suffix = String(name), string('_', variable)
-    endswith(text, suffix) ? Symbol(chopsuffix(text, suffix), '_', d) : name
+    endswith(text, suffix) && length(text) > length(suffix) ? Symbol(_substitute(Symbol(chopsuffix(text, suffix)), variable, d), '_', d) : name
 end
 function _substitute(x::Expr, variable::Symbol, d::Int)
     args = Any[_substitute(part, variable, d) for part in x.args]

@@ -3,7 +3,7 @@
 
 _sum_of_products(a, b) = a * b + a * b
 function _product_eltype(::Type{S}, ::Type{T}) where {S,T}
-    S <: Number && T <: Number && isconcretetype(S) && isconcretetype(T) && return typeof(_sum_of_products(oneunit(S), oneunit(T)))
+    _is_machine_type(S) && _is_machine_type(T) && return typeof(_sum_of_products(one(S), one(T)))
     promote_op(_sum_of_products, S, T)
 end
 
@@ -64,7 +64,7 @@ function _multiply!(C::AbstractVecOrMat{T}, A::AbstractVecOrMat, B::AbstractVecO
             Core._matrix_multiply((m, inner, min(panel, n - done)), Float64(α), a[1], (0, a[2], a[3]),
                 b[1], (done * b[3], b[2], b[3]), Float64(β), C, (done * m, 1, m))
         end
-    elseif T <: Number && isconcretetype(T) && !(A isa AdjOrTrans)
+    elseif T <: Union{MachineNumber,Complex} && !(A isa AdjOrTrans)
         _multiply_by_columns!(C, A, B, α, β)
     else
         _multiply_by_rows!(C, A, B, α, β)
@@ -104,6 +104,7 @@ function checksquare(A::AbstractArray)
     size(A, 1) == size(A, 2) || throw(DimensionMismatch(string("matrix is not square: dimensions are ", size(A))))
     size(A, 1)
 end
+checksquare(A::AbstractArray, others::AbstractArray...) = [checksquare(M) for M in (A, others...)]
 
 function ^(A::AbstractMatrix, p::Integer)
     checksquare(A)

@@ -36,9 +36,13 @@ end
 
 _reverse!(A::AbstractArray, ::Colon) = _reverse_run!(A, Int(firstindex(A)), Int(lastindex(A)))
 
-function _reverse!(A::AbstractArray{T,N}, dims) where {T,N}
-    all(d -> 1 <= d <= N, dims) && allunique(dims) ||
+function _check_reversed_dimensions(dims, count::Int)
+    all(d -> 1 <= d <= count, dims) && allunique(dims) ||
         throw(ArgumentError(string("invalid dimension", dims isa Integer ? " " : "s ", dims, " in reverse!")))
+end
+
+function _reverse!(A::AbstractArray{T,N}, dims) where {T,N}
+    _check_reversed_dimensions(dims, N)
     for index in CartesianIndices(A)
         mirror = CartesianIndex(ntuple(d -> d in dims ? firstindex(A, d) + lastindex(A, d) - index[d] : index[d], Val(N)))
         if index < mirror

@@ -22,6 +22,7 @@ An array of size `dims` that shares its elements with `A`. One dimension may be 
     reshape(A, _reshape_uncolon(A, map(d -> d isa Colon ? d : to_shape(d), dims)))
 @inline reshape(A::AbstractArray, dims::Dims) = _reshape(A, dims)
 reshape(v::AbstractVector, ::Colon) = v
+reshape(v::AbstractVector, ::Tuple{Colon}) = v
 
 function reshape(A::AbstractArray{T,N}, ::Val{M}) where {T,N,M}
     N == M && return A
@@ -95,14 +96,18 @@ similar(R::ReshapedArray, ::Type{T}, dims::Dims) where {T} = similar(R.parent, T
 dataids(R::ReshapedArray) = dataids(R.parent)
 unaliascopy(R::ReshapedArray) = typeof(R)(unaliascopy(R.parent), R.dims, R.mi)
 
+# The indices of the `k`th element of `A`, in the form that `A` defines.
+@inline _position_in(A::AbstractArray, k::Int) =
+    IndexStyle(A) isa IndexLinear ? (k - 1 + firstindex(A),) : _position_at_offset(axes(A), k - 1)
+
 @propagate_inbounds function getindex(R::ReshapedArray, i::Int)
     @boundscheck checkbounds(R, i)
-    R.parent[i-1+firstindex(R.parent)]
+    R.parent[_position_in(R.parent, i)...]
 end
 
 @propagate_inbounds function setindex!(R::ReshapedArray, value, i::Int)
     @boundscheck checkbounds(R, i)
     R.parent isa AbstractRange && error("indexed assignment fails for a reshaped range; consider calling collect")
-    R.parent[i-1+firstindex(R.parent)] = value
+    R.parent[_position_in(R.parent, i)...] = value
     R
 end

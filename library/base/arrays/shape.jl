@@ -135,6 +135,7 @@ lastindex(A::Array) = Core.arraylen(A)
 @inline lastindex(A, d) = last(axes(A, d))
 prevind(::AbstractArray, i::Integer) = Int(i) - 1
 nextind(::AbstractArray, i::Integer) = Int(i) + 1
+reverseind(v::AbstractVector, i::Integer) = firstindex(v) + lastindex(v) - i
 
 @propagate_inbounds first(A::Array) = A[1]
 @propagate_inbounds last(A::Array) = A[Core.arraylen(A)]

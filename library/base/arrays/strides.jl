@@ -28,9 +28,27 @@ For each dimension of `A`, how many elements apart in memory its neighbours are.
 strides(A::DenseArray) = size_to_strides(1, size(A)...)
 strides(V::SubArray) = _view_strides(strides(V.parent), V.indices)
 
-function strides(A::Union{ReshapedArray,ReinterpretArray})
+function strides(A::ReinterpretArray)
     strides(A.parent) == size_to_strides(1, size(A.parent)...) || throw(ArgumentError("Input is not strided."))
     size_to_strides(1, size(A)...)
+end
+
+# Each new dimension must lie within a run of the parent's dimensions that is evenly spaced.
+function strides(R::ReshapedArray)
+    lengths, steps = size(R.parent), strides(R.parent)
+    used, left, step = 0, 1, isempty(steps) ? 1 : steps[1]
+    map(size(R)) do n
+        while n > 0 && left % n != 0
+            used += 1
+            lengths[used] == 1 && continue
+            left == 1 || steps[used] == step * left || throw(ArgumentError("Input is not strided."))
+            left == 1 && (step = steps[used])
+            left *= lengths[used]
+        end
+        current = step
+        left, step = left ÷ max(n, 1), step * n
+        current
+    end
 end
 
 _view_strides(::Tuple, ::Tuple{}) = ()
