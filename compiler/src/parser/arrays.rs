@@ -23,8 +23,7 @@ fn dimension(separator: Separator) -> Node<'static> {
 impl<'a> Parser<'a> {
     /// Reads from after `[`, which may follow an array or an element type.
     pub(super) fn array(&mut self, prefix: Option<Node<'a>>) -> Outcome<Node<'a>> {
-        let equals = if prefix.is_some() { Equals::Keyword } else { Equals::Assignment };
-        let (plain, typed, args) = match self.contents("]", equals)? {
+        let (plain, typed, args) = match self.contents("]", prefix.is_some())? {
             Contents::Elements(args) => ("vect", "ref", args),
             Contents::Comprehension(generator) => ("comprehension", "typed_comprehension", vec![generator]),
             Contents::Concatenation(SPACE, args) => ("hcat", "typed_hcat", args),
@@ -36,7 +35,7 @@ impl<'a> Parser<'a> {
 
     /// Reads from after `{`.
     pub(super) fn braces(&mut self) -> Outcome<Node<'a>> {
-        Ok(match self.contents("}", Equals::Assignment)? {
+        Ok(match self.contents("}", false)? {
             Contents::Elements(args) => self.node("braces", &args),
             Contents::Comprehension(generator) => self.node("braces", &[generator]),
             Contents::Concatenation(1, args) => self.node("bracescat", &args),
@@ -44,9 +43,10 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn contents(&mut self, closer: &str, equals: Equals) -> Outcome<Contents<'a>> {
+    fn contents(&mut self, closer: &str, may_index: bool) -> Outcome<Contents<'a>> {
+        let equals = if may_index { Equals::Keyword } else { Equals::Assignment };
         let context = Context { spaces_separate: true, ignores_newlines: false, ..self.list_context() };
-        self.within(context, |parser| {
+        self.within(Context { indexing: may_index || context.indexing, ..context }, |parser| {
             parser.skip_newlines();
             let token = parser.peek();
             if parser.is_closer(token) {
@@ -68,7 +68,7 @@ impl<'a> Parser<'a> {
                 let list = parser.list_after(Some(first), closer)?;
                 Ok(Contents::Elements(parser.arguments(&list, equals)))
             } else {
-                parser.concatenation(first, closer)
+                parser.within(context, |parser| parser.concatenation(first, closer))
             }
         })
     }

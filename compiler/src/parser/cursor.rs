@@ -80,7 +80,7 @@ impl<'a> Parser<'a> {
         self.past_newlines(token)
     }
 
-    fn past_newlines(&self, mut token: Token<'a>) -> Token<'a> {
+    pub fn past_newlines(&self, mut token: Token<'a>) -> Token<'a> {
         while token.kind == Kind::Newline {
             token = Token { spaced: true, ..token_at(self.text, token.end()) };
         }
@@ -90,6 +90,12 @@ impl<'a> Parser<'a> {
     /// The token that follows `token`, which may be a line break in any context.
     pub fn after(&self, token: Token<'a>) -> Token<'a> {
         token_at(self.text, token.end())
+    }
+
+    /// The token that follows `token`, as `peek` would see it.
+    pub fn peek_after(&self, token: Token<'a>) -> Token<'a> {
+        let next = self.after(token);
+        if self.context.ignores_newlines { self.past_newlines(next) } else { next }
     }
 
     pub fn consume(&mut self, token: Token<'a>) {

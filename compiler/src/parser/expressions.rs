@@ -232,7 +232,7 @@ impl<'a> Parser<'a> {
     fn juxtaposition(&mut self) -> Outcome<Node<'a>> {
         let opening = self.peek_past_newlines();
         let first = self.unary()?;
-        if opening.kind == Kind::Keyword && self.starts_block(opening) || !self.is_juxtaposed(first)? {
+        if opening.is("&") || self.starts_block(opening) || !self.is_juxtaposed(first)? {
             return Ok(first);
         }
         let mut args = vec![Node::Symbol("*"), first];
@@ -252,7 +252,8 @@ impl<'a> Parser<'a> {
         }
         let follows = match token.kind {
             Kind::Name => !matches!(token.text, "in" | "isa" | "where"),
-            Kind::Keyword => self.context.indexing && matches!(token.text, "begin" | "end"),
+            Kind::Keyword if self.context.indexing && matches!(token.text, "begin" | "end") => true,
+            Kind::Keyword => matches!(previous, Node::String(_)) && self.starts_block(token),
             Kind::Mark(b'(' | b'[' | b'{' | b'"' | b'`') => true,
             Kind::Mark(b'@') => matches!(previous, Node::Literal(_)),
             Kind::Operator(_) => is_radical(token),
@@ -282,12 +283,7 @@ impl<'a> Parser<'a> {
 
     fn after_prefix_operator(&mut self, token: Token<'a>, is_unary: bool) -> Outcome<Node<'a>> {
         let name = self.name(token);
-        let mut next = self.after(token);
-        if self.context.ignores_newlines {
-            while next.kind == Kind::Newline {
-                next = Token { spaced: true, ..self.after(next) };
-            }
-        }
+        let next = self.peek_after(token);
         let is_sign =
             next.kind == Kind::Number && !next.spaced && (name == "+" || name == "-" && takes_sign(next.text));
         if is_sign {

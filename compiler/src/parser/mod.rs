@@ -9,6 +9,7 @@ mod cursor;
 mod definitions;
 mod error;
 mod expressions;
+mod highlights;
 mod imports;
 mod lexer;
 mod numbers;
@@ -23,6 +24,7 @@ use crate::syntax::Node;
 pub use characters::{is_identifier_char, is_identifier_start};
 use cursor::Parser;
 pub use error::ParseError;
+pub use highlights::{Highlight, highlights};
 pub use operators::{is_operator, operator_precedence};
 
 /// How much of the text to read.

@@ -42,7 +42,7 @@ impl<'a> Parser<'a> {
 
     fn application(&mut self, callee: Node<'a>, opener: Token<'a>) -> Outcome<Node<'a>> {
         match opener.text {
-            "[" => self.within(Context { indexing: true, ..self.context }, |parser| parser.array(Some(callee))),
+            "[" => self.array(Some(callee)),
             "{" => {
                 let list = self.list("}")?;
                 Ok(self.node_with("curly", &[callee], &self.arguments(&list, Equals::Assignment)))

@@ -33,7 +33,7 @@ impl<'a> Parser<'a> {
 
     pub(super) fn prefixed_atom(&mut self) -> Outcome<Node<'a>> {
         let token = self.peek_past_newlines();
-        let is_prefix = token.is("::") || matches!(token.text, "$" | "&") && !self.ends_expression(self.after(token));
+        let is_prefix = token.is("::") || matches!(token.text, "$" | "&") && !self.ends_expression(self.peek_after(token));
         if !is_prefix {
             return self.atom();
         }
@@ -93,11 +93,9 @@ impl<'a> Parser<'a> {
     }
 
     fn quotation(&mut self, colon: Token<'a>) -> Outcome<Node<'a>> {
-        let next = self.after(colon);
+        let next = self.past_newlines(self.after(colon));
         let is_word = next.kind == Kind::Keyword && !next.spaced;
-        if self.ends_expression(next) && !is_word
-            || next.spaced && (self.context.spaces_separate || next.operator().is_some())
-        {
+        if self.is_closer(next) && !is_word || next.spaced && next.operator().is_some() {
             return Ok(Node::Symbol(":"));
         } else if next.spaced {
             return Err(self.error(colon.end()..next.start, "whitespace not allowed after `:` used for quoting"));
