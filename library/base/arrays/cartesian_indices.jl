@@ -122,15 +122,18 @@ end
 @inline _any_empty(::Tuple{}) = false
 @inline _any_empty(ranges::Tuple) = isempty(ranges[1]) || _any_empty(tail(ranges))
 
+@inline _comes_before_last(i::Int, r::AbstractUnitRange) = i < last(r)
+@inline _comes_before_last(i::Int, r::OrdinalRange) = step(r) > 0 ? i < last(r) : i > last(r)
+
 # One turn of an odometer: whether a position follows `I`, and that position.
 @inline _next_position(::Tuple{}, ::Tuple{}) = (false, ())
-@inline _next_position(I::Tuple{Int}, ranges::Tuple{Any}) = (I[1] != last(ranges[1]), (I[1] + step(ranges[1]),))
+@inline _next_position(I::Tuple{Int}, ranges::Tuple{Any}) = (_comes_before_last(I[1], ranges[1]), (I[1] + step(ranges[1]),))
 @inline function _next_position(I::NTuple{2,Int}, ranges::NTuple{2,OneTo{Int}})
-    I[1] != ranges[1].stop ? (true, (I[1] + 1, I[2])) : (I[2] != ranges[2].stop, (1, I[2] + 1))
+    I[1] < ranges[1].stop ? (true, (I[1] + 1, I[2])) : (I[2] < ranges[2].stop, (1, I[2] + 1))
 end
 @inline function _next_position(I::Tuple, ranges::Tuple)
     r = ranges[1]
-    I[1] != last(r) && return true, (I[1] + step(r), tail(I)...)
+    _comes_before_last(I[1], r) && return true, (I[1] + step(r), tail(I)...)
     more, outer = _next_position(tail(I), tail(ranges))
     more, (first(r), outer...)
 end

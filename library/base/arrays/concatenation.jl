@@ -29,7 +29,7 @@ _allocate_for(block::AbstractArray, ::Type{T}, dims::Dims) where {T} = similar(b
 
 # Blocks whose elements simply follow each other in the result.
 @inline function _copy_in_sequence!(dest::AbstractArray, blocks)
-    k = 1
+    k = Int(firstindex(dest))
     for block in blocks
         if block isa AbstractArray
             copyto!(dest, k, block, firstindex(block), length(block))
@@ -272,8 +272,8 @@ function _stack(dims::Union{Integer,Colon}, iterable)
         axes(slice) == inner || throw(DimensionMismatch(string(
             "stack expects uniform slices, got axes(x) == ", map(UnitRange, axes(slice)), " while first had ", map(UnitRange, inner))))
     end
-    outer = dims isa Colon ? size(slices) : (length(slices),)
-    dest = _copy_in_sequence!(_allocate_for(first(slices), _common_eltype(vec(slices)), (map(length, inner)..., outer...)), slices)
+    outer = dims isa Colon || slices isa AbstractVector ? axes(slices) : (OneTo(length(slices)),)
+    dest = _copy_in_sequence!(similar(first(slices), _common_eltype(vec(slices)), (inner..., outer...)), slices)
     N = length(inner) + 1
     (dims isa Colon || dims == N) && return dest
     1 <= dims < N || throw(ArgumentError(string("cannot stack slices ndims(x) = ", N - 1, " along dims = ", dims)))

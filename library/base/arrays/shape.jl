@@ -148,7 +148,7 @@ last(A::AbstractArray) = A[lastindex(A)]
     next === nothing ? nothing : (A[next[1]], (indices, next[2]))
 end
 
-@inline function iterate(A::AbstractArray, state::Tuple)
+@inline function iterate(A::AbstractArray, state)
     indices = state[1]
     next = iterate(indices, tail(state)...)
     next === nothing ? nothing : (A[next[1]], (indices, next[2]))

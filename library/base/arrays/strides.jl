@@ -5,7 +5,7 @@ const RangeIndex = Union{Int,AbstractRange{Int}}
 const StridedFastContiguousSubArray{T,N,A<:DenseArray} = FastContiguousSubArray{T,N,A}
 const StridedReinterpretArray{T,N} = ReinterpretArray{T,N,<:Any,<:Union{DenseArray,StridedFastContiguousSubArray}}
 const StridedReshapedArray{T,N} = ReshapedArray{T,N,<:Union{DenseArray,StridedFastContiguousSubArray,StridedReinterpretArray}}
-const StridedSubArray{T,N} = SubArray{T,N,<:Union{DenseArray,StridedReshapedArray,StridedReinterpretArray},<:Tuple{Vararg{RangeIndex}}}
+const StridedSubArray{T,N} = SubArray{T,N,<:Union{DenseArray,StridedReshapedArray,StridedReinterpretArray},<:Tuple{Vararg{Union{RangeIndex,CartesianIndices{0}}}}}
 
 """
     StridedArray{T,N}

@@ -76,6 +76,8 @@ end
 # A range cannot be written to, so its slices serve as its views.
 view(r::AbstractRange, I::OrdinalRange{<:Integer,<:Integer}) = r[I]
 view(r::AbstractRange, ::Colon) = r
+view(box::CartesianIndices{N}, part::CartesianIndices{N}) where {N} = box[part]
+view(box::CartesianIndices{N}, I::Vararg{Union{OrdinalRange{<:Integer,<:Integer},Colon},N}) where {N} = N == 0 ? SubArray(box, ()) : box[I...]
 
 _count_dimensions(::Tuple{}) = 0
 @inline _count_dimensions(I::Tuple) = _value_of(_dimensions_indexed(I[1])) + _count_dimensions(tail(I))
@@ -119,7 +121,9 @@ parentindices(A::AbstractArray) = map(oneto, size(A))
 @inline length(V::SubArray{T,1,P,<:Tuple{AbstractVector,Vararg{Real}}}) where {T,P} = length(V.indices[1])
 IndexStyle(::Type{<:FastSubArray}) = IndexLinear()
 similar(V::SubArray, ::Type{T}, dims::Dims) where {T} = similar(V.parent, T, dims)
-sizeof(V::SubArray) = length(V) * elsize(V.parent)
+sizeof(V::SubArray) = length(V) * _stored_size(eltype(V))
+iscontiguous(V::SubArray) = iscontiguous(typeof(V))
+iscontiguous(T::Type{<:SubArray}) = T <: FastContiguousSubArray
 copy(V::SubArray) = ndims(V) == 0 ? copymutable(V) : V.parent[V.indices...]
 
 # The parent checks the access again: it may have been resized since the view was made.
