@@ -59,6 +59,29 @@ Parse a whole file into an `Expr(:toplevel)`.
 parseall(text::AbstractString; filename = "none") = parse_at(text, 1, :all, filename)[1]
 
 """
+    Meta.lower(mod, x)
+
+Expand and compile the top-level expression `x` without running it. The result is an `Expr(:thunk)` that `eval` accepts, or an
+`Expr(:error)` that says what is wrong. Forms that need no compiling, such as `module` and `using`, are returned as they are.
+"""
+function lower(mod::Module, x)
+    is_final = !isa(x, Expr) || x.head in (:toplevel, :module, :using, :import, :export, :public, :thunk, :error, :incomplete)
+    is_final ? x : Core._lower(mod, x)
+end
+
+"""
+    Meta.@lower [mod] expression
+
+`Meta.lower` of the expression, by default in the current module.
+"""
+macro lower(mod, x)
+    :(lower($(esc(mod)), $(QuoteNode(x))))
+end
+macro lower(x)
+    :(lower($__module__, $(QuoteNode(x))))
+end
+
+"""
     Meta.replace_sourceloc!(location, x)
 
 Make `location` the source position of every macro call in `x`.
