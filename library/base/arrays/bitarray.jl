@@ -138,6 +138,11 @@ end
     B.len & 63 == 0 || count_ones(chunks[whole+1]) == B.len & 63
 end
 
+function map(f, A::BitArray, B::BitArray, rest::BitArray...)
+    results = _collect_mapped(nothing, items -> f(items...), zip(A, B, rest...))
+    eltype(results) === Bool ? BitArray(results) : results
+end
+
 ==(A::BitArray, B::BitArray) = A.dims == B.dims && A.chunks == B.chunks
 
 # Call `f` with the linear index of each true element, in order.

@@ -170,11 +170,11 @@ typed_hvcat(::Type{T}, rows::Tuple{Vararg{Int}}, blocks...) where {T} =
 
 function _matrix_of_scalars(::Type{T}, rows::Tuple, items::Tuple) where {T}
     m, n = length(rows), rows[1]
+    m * n == length(items) || throw(ArgumentError(string(
+        "argument count does not match specified shape (expected ", m * n, ", got ", length(items), ")")))
     for i in 2:m
         rows[i] == n || throw(ArgumentError(string("row ", i, " has mismatched number of columns (expected ", n, ", got ", rows[i], ")")))
     end
-    m * n == length(items) || throw(ArgumentError(string(
-        "argument count ", length(items), " does not match specified shape ", (m, n))))
     dest = Core._array_new(Matrix{T}, m, n)
     for i in 1:m, j in 1:n
         dest[i, j] = items[(i-1)*n+j]

@@ -129,7 +129,37 @@ function /(A::AbstractVecOrMat, B::AbstractVecOrMat)
     copy((B' \ A')')
 end
 
-inv(A::AbstractMatrix) = A \ _identity_matrix(_quotient_type(A), checksquare(A))
+function inv(A::AbstractMatrix)
+    n, T = checksquare(A), _quotient_type(A)
+    factors, X = Matrix{T}(A), _identity_matrix(T, n)
+    _is_triangular(factors, true) && return _substitute!(factors, X, true, false)
+    _is_triangular(factors, false) && return _substitute!(factors, X, false, false)
+    exchanges, singular = _eliminate!(factors)
+    singular == 0 || throw(SingularException(singular))
+    # The inverse of `U`, then divided on the right by `L`, a column at a time.
+    for j in 1:n
+        X[j, j] = inv(factors[j, j])
+        for k in 1:j-1
+            _subtract_column!(X, j, k, factors[k, j], k)
+        end
+        for i in 1:j-1
+            X[i, j] *= X[j, j]
+        end
+    end
+    for j in n-1:-1:1, k in j+1:n
+        _subtract_column!(X, j, k, factors[k, j], n)
+    end
+    for j in n:-1:1, i in 1:n
+        X[i, j], X[i, exchanges[j]] = X[i, exchanges[j]], X[i, j]
+    end
+    X
+end
+
+@inline function _subtract_column!(X::Matrix, target::Int, source::Int, factor, rows::Int)
+    for i in 1:rows
+        X[i, target] -= X[i, source] * factor
+    end
+end
 
 function _identity_matrix(::Type{T}, m::Integer, n::Integer = m) where {T}
     A = zeros(T, m, n)

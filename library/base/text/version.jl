@@ -109,3 +109,5 @@ nextmajor(v::VersionNumber) = v < thismajor(v) ? thismajor(v) : VersionNumber(v.
 
 "The version of the Julia language that this engine implements."
 const VERSION = VersionNumber(1, 10, 2)
+
+Broadcast.broadcastable(v::VersionNumber) = Ref(v)
