@@ -93,7 +93,7 @@ function exp(x::BigFloat)
     end
     return _rounded(false, total, Int(twos) - bits)
 end
-exp2(x::BigFloat) = BigFloat(2)^x
+exp2(x::BigFloat) = isinteger(x) && _leading_power(x) < 64 ? ldexp(BigFloat(1), Int(x)) : BigFloat(2)^x
 exp10(x::BigFloat) = BigFloat(10)^x
 expm1(x::BigFloat) = _negligible(x) ? x : _guarded(() -> exp(x) - 1, _smallness(x))
 

@@ -114,9 +114,12 @@ Whether `x` and `y` differ by at most `atol`, or by at most `rtol` of the larger
 function isapprox(x::Number, y::Number; atol::Real=0, rtol::Real=rtoldefault(x, y, atol), nans::Bool=false, norm::Function=abs)
     x == y && return true
     isfinite(x) && isfinite(y) || return nans && isnan(x) && isnan(y)
-    gap = x isa Integer && y isa Integer && x < y ? y - x : x - y
-    return norm(gap) <= max(atol, rtol * max(norm(x), norm(y)))
+    a, b = x isa BitInteger && y isa BitInteger ? (_signed_with_room(x), _signed_with_room(y)) : (x, y)
+    gap = norm(a - b)
+    return gap <= atol || gap <= rtol * max(norm(_beside(a, b)), norm(_beside(b, a)))
 end
+_signed_with_room(n::BitInteger) = n isa BitInteger64 ? Int128(n) : big(n)
+_beside(x::Number, other::Number) = x isa BitInteger && other isa AbstractFloat ? oftype(other, x) : x
 isapprox(y; keywords...) = x -> isapprox(x, y; keywords...)
 const ≈ = isapprox
 
