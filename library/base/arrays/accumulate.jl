@@ -13,7 +13,7 @@ end
 
 _running_type(op, ::Type{S}, ::Type{T}) where {S,T} = promote_op(op, S, T)
 _running_type(op::ArithmeticFold, ::Type{S}, ::Type{T}) where {S<:Number,T<:Number} =
-    _is_machine_type(S) && _is_machine_type(T) ? typeof(op(one(S), one(T))) : promote_op(op, S, T)
+    _is_own_number(S) && _is_own_number(T) ? typeof(op(one(S), one(T))) : promote_op(op, S, T)
 
 """
     accumulate!(op, dest, A; [dims], [init])

@@ -9,7 +9,7 @@ The type that inference predicts for a call of `f` on arguments of these types.
 promote_op(f, types::Type...) = any(T -> T === Union{}, types) ? Union{} : Core._return_type(Tuple{Core.Typeof(f),types...})
 
 # Results for these types are found by trying a value, which is quicker than inference.
-_is_machine_type(::Type{T}) where {T} = T <: MachineNumber && isconcretetype(T)
+_is_own_number(::Type{T}) where {T} = isconcretetype(T) && (T <: MachineNumber || T <: Union{Complex,Rational,BigInt,BigFloat})
 
 const LoopNumber = Union{Int,Float32,Float64}
 

@@ -3,7 +3,7 @@
 
 _sum_of_products(a, b) = a * b + a * b
 function _product_eltype(::Type{S}, ::Type{T}) where {S,T}
-    _is_machine_type(S) && _is_machine_type(T) && return typeof(_sum_of_products(one(S), one(T)))
+    _is_own_number(S) && _is_own_number(T) && return typeof(_sum_of_products(one(S), one(T)))
     promote_op(_sum_of_products, S, T)
 end
 

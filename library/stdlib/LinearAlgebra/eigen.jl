@@ -35,9 +35,22 @@ function _diagonalise!(d::Vector{R}, e::Vector{R}, Z::Matrix) where {R<:Real}
         end
         high == low && continue
         attempt == 100 && error("the QL iteration did not converge")
-        _shifted_sweep!(d, e, Z, low, high)
+        high == low + 1 ? _diagonalise_pair!(d, e, Z, low) : _shifted_sweep!(d, e, Z, low, high)
     end
     d
+end
+
+# The tangent of the smaller rotation that makes the matrix `[a b; b d]` diagonal.
+function _diagonalising_tangent(a::Real, b::Real, d::Real)
+    slope = (d - a) / 2b
+    copysign(inv(abs(slope) + hypot(slope, one(slope))), slope)
+end
+
+function _diagonalise_pair!(d::Vector{R}, e::Vector{R}, Z::Matrix, k::Int) where {R<:Real}
+    tangent = _diagonalising_tangent(d[k], e[k], d[k+1])
+    d[k], d[k+1], e[k], e[k+1] = d[k] - tangent * e[k], d[k+1] + tangent * e[k], 0, 0
+    c = inv(hypot(tangent, one(R)))
+    _rotate_columns!(Z, k, k + 1, c, c * tangent)
 end
 
 function _shifted_sweep!(d::Vector{R}, e::Vector{R}, Z::Matrix, low::Int, high::Int) where {R<:Real}

@@ -72,7 +72,15 @@ end
 # Makes the block at `k` triangular, given a square root of its discriminant.
 function _split_block!(H::Matrix, Z::Matrix, k::Int, root::Number)
     half = (H[k, k] - H[k+1, k+1]) / 2
-    _reflect_basis!(H, Z, [real(conj(half) * root) >= 0 ? half + root : half - root, H[k+1, k]], k, k, k + 1)
+    _lead_with!(H, Z, k, real(conj(half) * root) >= 0 ? half + root : half - root)
+end
+
+# Rotates the basis so that the eigenvector `[head, H[k+1, k]]` of the block at `k` comes first.
+function _lead_with!(H::Matrix, Z::Matrix, k::Int, head::Number)
+    c, s = (head, H[k+1, k]) ./ hypot(abs(head), abs(H[k+1, k]))
+    rotate!(view(H, k, k:size(H, 2)), view(H, k + 1, k:size(H, 2)), conj(c), conj(s))
+    rotate!(view(H, 1:k+1, k), view(H, 1:k+1, k + 1), c, s)
+    rotate!(view(Z, :, k), view(Z, :, k + 1), c, s)
     H[k+1, k] = 0
 end
 
@@ -145,9 +153,8 @@ function _triangular_schur(F::Schur)
     eltype(F.values) === eltype(F.T) && return F.T, F.Z
     H, Z = complex(F.T), complex(F.Z)
     for k in findall(!iszero, diag(F.T, -1))
-        x = [F.values[k] - H[k+1, k+1], H[k+1, k]]
-        _reflect_basis!(H, Z, x, k, k, k + 1)
-        H[k, k], H[k+1, k+1], H[k+1, k] = F.values[k], F.values[k+1], 0
+        _lead_with!(H, Z, k, F.values[k] - H[k+1, k+1])
+        H[k, k], H[k+1, k+1] = F.values[k], F.values[k+1]
     end
     H, Z
 end

@@ -30,8 +30,7 @@ function _orthogonalise!(W::Matrix{T}, V::Matrix{T}) where {T}
             a, b, overlap = sum(abs2, left), sum(abs2, right), dot(left, right)
             abs(overlap) <= max(eps(real(T)) * sqrt(a * b * size(W, 1)), noise) && continue
             settled = false
-            slope = (b - a) / 2abs(overlap)
-            tangent = copysign(inv(abs(slope) + hypot(slope, one(slope))), slope)
+            tangent = _diagonalising_tangent(a, abs(overlap), b)
             c = inv(hypot(tangent, one(tangent)))
             _rotate_columns!(W, p, q, c, c * tangent * sign(overlap))
             _rotate_columns!(V, p, q, c, c * tangent * sign(overlap))

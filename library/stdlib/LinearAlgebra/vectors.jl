@@ -115,13 +115,13 @@ function axpby!(a::Number, x::AbstractArray, b::Number, y::AbstractArray)
     y
 end
 
-"`rotate!(x, y, c, s)` overwrites `x` and `y` with `c * x + s * y` and `c * y - conj(s) * x`."
+"`rotate!(x, y, c, s)` overwrites `x` and `y` with `c * x + s * y` and `conj(c) * y - conj(s) * x`."
 function rotate!(x::AbstractVector, y::AbstractVector, c::Number, s::Number)
     for (i, j) in _check_lengths(x, y)
-        x[i], y[j] = c * x[i] + s * y[j], c * y[j] - conj(s) * x[i]
+        x[i], y[j] = c * x[i] + s * y[j], conj(c) * y[j] - conj(s) * x[i]
     end
     x, y
 end
 
-"`reflect!(x, y, c, s)` overwrites `x` and `y` with `c * x + s * y` and `conj(s) * x - c * y`."
+"`reflect!(x, y, c, s)` overwrites `x` and `y` with `c * x + s * y` and `conj(s) * x - conj(c) * y`."
 reflect!(x::AbstractVector, y::AbstractVector, c::Number, s::Number) = (rotate!(x, y, c, s); y .= .-y; (x, y))

@@ -15,3 +15,7 @@ const lazy = Broadcast.broadcasted(+, Broadcast.broadcasted(*, [1, 2], 3), 1)
 @assert Broadcast.flatten(lazy).args == ([1, 2], 3, 1)
 @assert copy(Broadcast.flatten(lazy)) == collect(lazy) == [4, 7]
 @assert sum(lazy) == 11
+
+struct Scalar end
+Base.broadcastable(x::Scalar) = Ref(x)
+@assert tuple.(Scalar(), 1:2) == [(Scalar(), 1), (Scalar(), 2)]

@@ -19,3 +19,6 @@ for M in (Diagonal(A), UpperTriangular(A), UnitLowerTriangular(A), Symmetric(A),
 end
 
 @assert endswith(repr("text/plain", Diagonal([1, 2])), "Diagonal{Int64, Vector{Int64}}:\n 1  ⋅\n ⋅  2")
+@assert (2 .* Diagonal(b) .+ Diagonal(b))::Diagonal == Diagonal(3b)
+@assert (Diagonal(b) .+ 1)::Matrix == diagm(b) .+ 1
+@assert (UpperTriangular(A) .* A)::UpperTriangular == triu(A .^ 2)

@@ -24,6 +24,7 @@ include("syntax.jl")
 end
 
 using .Broadcast
-using .Broadcast: Broadcasted, broadcasted, broadcasted_kwsyntax, materialize, materialize!, andand, oror
+import .Broadcast: BroadcastStyle, Broadcasted, broadcastable, broadcasted, materialize, materialize!
+using .Broadcast: broadcasted_kwsyntax, andand, oror
 
 dotgetproperty(x, name::Symbol) = getproperty(x, name)
