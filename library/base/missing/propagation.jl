@@ -47,7 +47,7 @@ isunordered(::Missing) = true
 for f in (:!, :~, :+, :-, :*, :&, :|, :xor, :zero, :one, :oneunit, :isfinite, :isinf, :isnan, :isodd, :iseven, :isinteger, :isreal,
           :iszero, :ispow2, :transpose, :adjoint, :float, :complex, :conj, :abs, :abs2, :real, :imag, :sign, :inv, :exponent, :sqrt,
           :cbrt, :fourthroot, :exp, :exp2, :exp10, :expm1, :log, :log2, :log10, :log1p, :sin, :cos, :tan, :asin, :acos, :atan, :sinh,
-          :cosh, :tanh, :asinh, :acosh, :atanh)
+          :cosh, :tanh, :asinh, :acosh, :atanh, :deg2rad, :rad2deg)
     @eval $f(::Missing) = missing
 end
 clamp(::Missing, low, high) = missing

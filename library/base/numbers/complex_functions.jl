@@ -55,7 +55,7 @@ function log1p(z::Complex)
 end
 
 # `magnitude * cis(phase)`, where a zero phase or magnitude wins over a factor that is not finite.
-function _from_polar(magnitude::AbstractFloat, phase::AbstractFloat)
+function _from_polar(magnitude::Real, phase::Real)
     iszero(phase) && return Complex(magnitude, phase)
     if !isfinite(phase)
         iszero(magnitude) && return Complex(-zero(magnitude), copysign(zero(magnitude), phase))
@@ -98,9 +98,9 @@ function _complex_power(z::Complex{T}, p::Complex{T}) where {T}
 end
 
 # A product in which an exact zero wins over an infinity or a `NaN`.
-_strong_product(x::AbstractFloat, y::AbstractFloat) = iszero(x) && !isfinite(y) ? flipsign(x, y) : iszero(y) && !isfinite(x) ? flipsign(y, x) : x * y
-_sincos_or_nan(x::AbstractFloat) = isfinite(x) ? sincos(x) : (oftype(x, NaN), oftype(x, NaN))
-_sincospi_or_nan(x::AbstractFloat) = isfinite(x) ? sincospi(x) : (oftype(x, NaN), oftype(x, NaN))
+_strong_product(x::Real, y::Real) = iszero(x) && !isfinite(y) ? flipsign(x, y) : iszero(y) && !isfinite(x) ? flipsign(y, x) : x * y
+_sincos_or_nan(x::Real) = isfinite(x) ? sincos(x) : (oftype(x, NaN), oftype(x, NaN))
+_sincospi_or_nan(x::Real) = isfinite(x) ? sincospi(x) : (oftype(x, NaN), oftype(x, NaN))
 
 function sin(z::Complex)
     x, y = reim(float(z))

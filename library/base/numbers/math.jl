@@ -49,8 +49,11 @@ log1p(x::Float64) = x < -1.0 ? _throw_complex_result(:log1p, x) : libm_log1p(x)
 _through_float(f, x::T) where {T<:Union{Float16,Float32}} = T(f(Float64(x)))
 function _through_float(f, x::Real)
     converted = float(x)
-    typeof(converted) === typeof(x) && throw(MethodError(f, (x,)))
-    return f(converted)
+    typeof(converted) === typeof(x) || return f(converted)
+    f === exp2 && return 2^x
+    f === exp10 && return 10^x
+    f === cbrt && return flipsign(abs(x)^(1 // 3), x)
+    throw(MethodError(f, (x,)))
 end
 
 for f in (:sqrt, :cbrt, :exp, :exp2, :exp10, :expm1, :log, :log2, :log10, :log1p, :sin, :cos, :tan, :asin, :acos, :atan,

@@ -109,7 +109,8 @@ cosd(x::Float64) = sincosd(x)[2]
 cosd(x) = cos(deg2rad.(x))
 
 "The tangent of an angle in degrees."
-tand(x) = sind(x) / cosd(x)
+tand(x::Real) = sind(x) / cosd(x)
+tand(x) = tan(deg2rad.(x))
 
 "The inverse sine, in degrees."
 asind(x) = rad2deg.(asin(x))
@@ -146,11 +147,11 @@ acsc(x::Number) = asin(inv(x))
 "The inverse cotangent, in radians."
 acot(x::Number) = atan(inv(x))
 "The inverse secant, in degrees."
-asecd(x::Number) = acosd(inv(x))
+asecd(x) = acosd(inv(x))
 "The inverse cosecant, in degrees."
-acscd(x::Number) = asind(inv(x))
+acscd(x) = asind(inv(x))
 "The inverse cotangent, in degrees."
-acotd(x::Number) = atand(inv(x))
+acotd(x) = atand(inv(x))
 "The inverse hyperbolic secant."
 asech(x::Number) = acosh(inv(x))
 "The inverse hyperbolic cosecant."
@@ -159,13 +160,17 @@ acsch(x::Number) = asinh(inv(x))
 acoth(x::Number) = atanh(inv(x))
 
 "`sin(π*x) / (π*x)`, and 1 at zero."
-sinc(x::Number) = iszero(x) ? one(float(x)) : isinf(real(x)) ? zero(float(x)) : sinpi(x) / (pi * x)
+function sinc(x::Number)
+    y = float(x)
+    isinf(real(y)) && isfinite(imag(y)) && return zero(y)
+    return one(y) - abs2(pi * y) == one(y) ? one(y) : sinpi(y) / (pi * y)
+end
 sinc(n::Integer) = iszero(n) ? one(n) : zero(n)
 
 "The derivative of `sinc`."
 function cosc(x::Number)
     y = float(x)
-    isinf(real(y)) && return zero(y)
+    isinf(real(y)) && isfinite(imag(y)) && return zero(y)
     abs(y) > 0.25 && return (cospi(y) - sinc(y)) / y
     # Near zero the closed form cancels, so sum the series.
     square = (pi * y)^2

@@ -48,8 +48,10 @@ function _combine_ranges(op, r::AbstractRange, s::AbstractRange)
     (r isa LinRange || s isa LinRange) && return LinRange(op(first(r), first(s)), op(last(r), last(s)), len)
     return range_start_step_length(op(first(r), first(s)), op(step(r), step(s)), len)
 end
-function _combine_ranges(op, r::PreciseRange{T}, s::PreciseRange{T}) where {T}
+function _combine_ranges(op, r::StepRangeLen{T}, s::StepRangeLen{T}) where {T<:AbstractFloat}
     len = _common_length(r, s)
+    r.ref isa TwicePrecision && s.ref isa TwicePrecision || typeof(r) === typeof(s) ||
+        return range_start_step_length(op(first(r), first(s)), op(step(r), step(s)), len)
     return _restepped(T, op(r.ref, s.ref + (r.offset - s.offset) * s.step), op(r.step, s.step), len, r.offset)
 end
 +(r::AbstractRange, s::AbstractRange) = _combine_ranges(+, r, s)
@@ -60,9 +62,9 @@ function sum(r::AbstractRange{<:Real})
     pairs = iseven(n) ? (step(r) * (n - 1)) * (n >> 1) : (step(r) * n) * ((n - 1) >> 1)
     return n * first(r) + pairs
 end
-function sum(r::PreciseRange{T}) where {T}
+function sum(r::StepRangeLen{T}) where {T<:IEEEFloat}
     steps = TwicePrecision{Float64}(r.len) * (r.len + 1 - 2 * r.offset) / 2
-    return T(r.ref * r.len + r.step * steps)
+    return T(TwicePrecision{Float64}(r.len) * r.ref + steps * r.step)
 end
 
 mod(i::Integer, r::OneTo) = mod1(i, last(r))

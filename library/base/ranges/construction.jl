@@ -18,7 +18,7 @@ function (::Colon)(start::Real, step::Real, stop::Real)
 end
 (::Colon)(start::T, step, stop::T) where {T} = _stepped(start, stop, step)
 (::Colon)(start::T, step::Real, stop::T) where {T<:Real} = invoke((:), Tuple{Real,Real,Real}, start, step, stop)
-_stepped(start::T, stop::T, step::S) where {T,S} = StepRange{typeof(start + zero(step)),S}(start, step, stop)
+_stepped(start::T, stop::T, step::S) where {T,S} = StepRange{T === S ? T : typeof(start + zero(step)),S}(start, step, stop)
 
 """
     range(start, stop, length)
@@ -44,14 +44,19 @@ function _range(start, step, stop, len::Union{Integer,Nothing})
     elseif stop === nothing
         start === nothing && return step === nothing ? OneTo(len) : _throw_range_arguments(start, step, stop, len)
         step === nothing || return range_start_step_length(start, step, len)
-        start isa Union{Integer,Rational} && return UnitRange(start, oftype(start, start + (len - 1)))
+        start isa Union{Integer,Rational} && return UnitRange(start, _fitted(start, start + (_signed_length(len) - 1)))
         return range_start_step_length(start, oftype(start - start, 1), len)
     elseif start === nothing
-        step === nothing && stop isa Union{Integer,Rational} && return UnitRange(oftype(stop, stop - (len - 1)), stop)
+        step === nothing && stop isa Union{Integer,Rational} && return UnitRange(_fitted(stop, stop - (_signed_length(len) - 1)), stop)
         return reverse(range_start_step_length(stop, step === nothing ? oftype(stop - stop, -1) : -step, len))
     end
     return step === nothing ? range_start_stop_length(start, stop, len) : _throw_range_arguments(start, step, stop, len)
 end
+
+_signed_length(len::Integer) = len isa BitUnsigned64 ? Int(len) : len
+
+# One end of a range in the type of the other, unless the length has a wider type than `Int`.
+_fitted(other::Real, value::Real) = value isa Union{Int128,BigInt} ? value : oftype(other, value)
 
 @noinline function _throw_range_arguments(start, step, stop, len)
     given = count(!isnothing, (start, step, stop, len))
@@ -82,8 +87,7 @@ map(::Type{T}, r::AbstractUnitRange) where {T<:Integer} = r isa OneTo ? OneTo{T}
 map(::Type{T}, r::StepRange) where {T<:Integer} = T(r.start):T(r.step):T(r.stop)
 function map(::Type{T}, r::AbstractRange) where {T<:AbstractFloat}
     r isa LinRange && return LinRange{T}(r)
-    r isa StepRangeLen && r.ref isa Union{Real,TwicePrecision} && return StepRangeLen{T}(r)
-    return range_start_step_length(T(first(r)), T(step(r)), length(r))
+    return StepRangeLen{T}(r)
 end
 float(r::AbstractRange{T}) where {T<:Real} = T <: AbstractFloat ? r : map(float(T), r)
 big(r::UnitRange) = big(r.start):big(r.stop)
@@ -93,7 +97,8 @@ big(r::Union{StepRangeLen,LinRange}) = range(big(first(r)), big(last(r)), length
 # Two ranges meet in the more general kind, unless neither would change its element type.
 promote_rule(::Type{UnitRange{A}}, ::Type{<:Union{UnitRange{B},OneTo{B}}}) where {A,B} = UnitRange{promote_type(A, B)}
 promote_rule(::Type{OneTo{A}}, ::Type{OneTo{B}}) where {A,B} = OneTo{promote_type(A, B)}
-promote_rule(::Type{StepRange{A,S}}, ::Type{<:OrdinalRange{B,U}}) where {A,S,B,U} = StepRange{promote_type(A, B),promote_type(S, U)}
+promote_rule(::Type{StepRange{A,S}}, ::Type{<:OrdinalRange{B,U}}) where {A,S,B,U} =
+    isconcretetype(promote_type(A, B)) ? StepRange{promote_type(A, B),promote_type(S, U)} : StepRange{T,promote_type(S, U)} where {T}
 promote_rule(::Type{StepRangeLen{A,R,S,L}}, ::Type{StepRangeLen{B,Q,U,M}}) where {A,R,S,L,B,Q,U,M} =
     StepRangeLen{promote_type(A, B),promote_type(R, Q),promote_type(S, U),promote_type(L, M)}
 promote_rule(::Type{StepRangeLen{A,R,S,L}}, ::Type{<:OrdinalRange{B}}) where {A,R,S,L,B} =

@@ -30,11 +30,16 @@ StepRangeLen(ref, step, len::Integer, offset::Integer=1) =
 const PreciseRange{T} = StepRangeLen{T,TwicePrecision{Float64},TwicePrecision{Float64}}
 
 StepRangeLen(r::AbstractRange{T}) where {T} = StepRangeLen{T}(r)
-StepRangeLen{T}(r::StepRangeLen) where {T} = StepRangeLen{T}(r.ref, r.step, r.len, r.offset)
-StepRangeLen{T}(r::AbstractRange) where {T} = StepRangeLen{T}(T(first(r)), T(step(r)), length(r))
+function StepRangeLen{T}(r::AbstractRange) where {T}
+    T <: IEEEFloat && !(r isa StepRangeLen{T}) && return range_start_step_length(_same_fraction(T, first(r)), _same_fraction(T, step(r)), length(r))
+    return r isa StepRangeLen ? StepRangeLen{T}(r.ref, r.step, r.len, r.offset) : StepRangeLen{T}(T(first(r)), T(step(r)), length(r))
+end
 StepRangeLen{T,R,S}(r::AbstractRange) where {T,R,S} = StepRangeLen{T,R,S,Int}(r)
-StepRangeLen{T,R,S,L}(r::StepRangeLen) where {T,R,S,L<:Integer} = StepRangeLen{T,R,S,L}(r.ref, r.step, r.len, r.offset)
-StepRangeLen{T,R,S,L}(r::AbstractRange) where {T,R,S,L<:Integer} = StepRangeLen{T,R,S,L}(first(r), step(r), length(r))
+function StepRangeLen{T,R,S,L}(r::AbstractRange) where {T,R,S,L<:Integer}
+    source = R <: TwicePrecision ? StepRangeLen{T}(r) : r
+    source isa StepRangeLen || return StepRangeLen{T,R,S,L}(first(r), step(r), length(r))
+    return StepRangeLen{T,R,S,L}(source.ref, source.step, source.len, source.offset)
+end
 
 length(r::StepRangeLen) = r.len
 isempty(r::StepRangeLen) = iszero(r.len)
@@ -45,9 +50,9 @@ step(r::StepRangeLen{T}) where {T} = T <: AbstractFloat ? T(r.step) : r.step
 step_hp(r::StepRangeLen) = r.step
 step_hp(r::AbstractRange) = step(r)
 
-unsafe_getindex(r::StepRangeLen{T}, i::Integer) where {T} = T(r.ref + (i - r.offset) * r.step)
+unsafe_getindex(r::StepRangeLen{T}, i::Integer) where {T} = T(r.ref + (oftype(r.offset, i) - r.offset) * r.step)
 @inline function unsafe_getindex(r::PreciseRange{T}, i::Integer) where {T}
-    steps = Float64(i - r.offset)
+    steps = Float64(i % Int - r.offset % Int)
     ref = r.ref
     shift = steps * r.step.hi
     high = ref.hi + shift
@@ -88,6 +93,12 @@ function _simple_fraction(x::T) where {T<:IEEEFloat}
         rest = inv(rest - term)
     end
     return (0, 0)
+end
+
+# `x` as a `T`. If it stands for a simple fraction, that is what is converted, and not its rounding error.
+function _same_fraction(::Type{T}, x::Real) where {T<:IEEEFloat}
+    top, bottom = x isa IEEEFloat ? _simple_fraction(x) : (0, 0)
+    return bottom == 0 ? T(x) : T(top / bottom)
 end
 
 # `(a, b, d)` for which `x` is `a/d` and `y` is `b/d`, with `d == 0` if there are no such small integers.

@@ -47,13 +47,34 @@ end
 
 function show(io::IO, r::LinRange{T}) where {T}
     print(io, "LinRange{", T, "}(")
-    foreach(x -> (show(io, x); print(io, ", ")), (r.start, r.stop))
+    foreach(x -> (show(IOContext(io, :typeinfo => T), x); print(io, ", ")), (r.start, r.stop))
     print(io, r.len, ")")
 end
 
 function show(io::IO, ::MIME"text/plain", r::LinRange)
     isempty(r) && return show(io, r)
     summary(io, r)
-    println(io, ":")
-    print_range(io, r)
+    print(io, ":\n ")
+    context = haskey(io, :compact) ? io : IOContext(io, :compact => true)
+    text(i) = sprint(show, r[i]; context)
+    room = get(io, :limit, false)::Bool ? displaysize(io)[2] - 1 : typemax(Int)
+    if length(r) <= div(room, 3) + 1
+        whole = join((text(i) for i in 1:length(r)), ", ")
+        length(whole) + 2 <= room && return print(io, whole)
+    end
+    ending = _fitting_texts(text, length(r):-1:1, div(room - 5, 2) + 1)
+    opening = _fitting_texts(text, 1:length(r), room - sum(part -> length(part) + 2, ending) - 5)
+    print(io, join(opening, ", "), ", …, ", join(reverse(ending), ", "))
+end
+
+# The texts of as many of the elements at `positions` as fit in `room` columns, and at least one.
+function _fitting_texts(text, positions::AbstractRange, room::Integer)
+    texts = String[]
+    for i in positions
+        part = text(i)
+        room -= length(part) + 2
+        room <= 0 && !isempty(texts) && break
+        push!(texts, part)
+    end
+    return texts
 end

@@ -21,7 +21,9 @@ function in(x::Real, r::AbstractRange{<:Real})
     position = round(Integer, (x - first(r)) / step(r)) + 1
     return 1 <= position <= length(r) && r[position] == x
 end
-in(c::AbstractChar, r::AbstractRange{<:AbstractChar}) = !isempty(r) && minimum(r) <= c <= maximum(r) && iszero(rem(c - first(r), step(r)))
+function in(c::AbstractChar, r::AbstractRange{<:AbstractChar})
+    return !isempty(r) && minimum(r) <= c <= maximum(r) && (c == first(r) || iszero(rem(c - first(r), step(r))))
+end
 
 _nonempty(r::AbstractRange) = isempty(r) ? throw(ArgumentError("range must be non-empty")) : r
 _ascends(r::AbstractRange) = step(r) >= zero(step(r))

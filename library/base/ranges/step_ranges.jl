@@ -45,18 +45,18 @@ function steprange_last(start::T, step, stop) where {T}
     ascending = step > zero(step)
     if ascending != (stop > start)
         start isa Bool && return !start
-        unit = start isa Integer ? oneunit(start) : start isa Rational ? abs(step) : oneunit(stop - start)
+        unit = start isa Integer ? oneunit(start) : start isa Rational ? abs(step) : oneunit(step isa Integer ? step : stop - start)
         return convert(T, ascending ? start - unit : start + unit)
     end
     if start isa BitInteger && step isa BitInteger
         excess = rem(_distance(start, stop), uabs(step)) % T
         return ascending ? stop - excess : stop + excess
     end
-    return convert(T, stop - rem(stop - start, step))
+    return convert(T, ascending ? stop - rem(stop - start, step) : stop + rem(start - stop, step))
 end
 
 # The gap between two machine integers, which always fits in the unsigned type.
-_distance(a::T, b::T) where {T<:BitInteger} = unsigned(a < b ? b - a : a - b)
+_distance(a::BitInteger, b::BitInteger) = unsigned(a < b ? b - a : a - b)
 
 first(r::StepRange) = r.start
 last(r::StepRange) = r.stop
@@ -77,10 +77,10 @@ end
 end
 function length(r::OrdinalRange{T}) where {T}
     if T <: BitInteger && step(r) isa BitInteger
-        L = T <: NarrowInteger ? Int : T
+        L = T <: NarrowInteger ? Int : typeof(last(r) - first(r))
         return isempty(r) ? zero(L) : div(_distance(first(r), last(r)), uabs(step(r))) % L + one(L)
     end
-    steps = Integer(div(last(r) - first(r), step(r)))
+    steps = Integer(last(r) < first(r) ? div(first(r) - last(r), -step(r)) : div(last(r) - first(r), step(r)))
     return isempty(r) ? zero(steps + one(steps)) : steps + one(steps)
 end
 function checked_length(r::StepRange{T}) where {T<:Union{Int64,UInt64,Int128,UInt128}}

@@ -81,7 +81,7 @@ end
 
 # The element that would be at `i`, in range or not.
 function unsafe_getindex(r::AbstractRange{T}, i::Integer) where {T}
-    value = first(r) + (i - oneunit(i)) * step(r)
+    value = first(r) + (i - oftype(i, firstindex(r))) * step(r)
     return value isa BitInteger && T <: BitInteger ? value % T : convert(T, value)
 end
 
