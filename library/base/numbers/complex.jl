@@ -106,8 +106,15 @@ muladd(z::Complex, x::Real, y::Number) = z * x + y
 //(x::Number, z::Complex) = x * conj(z) // abs2(z)
 
 /(z::Complex, w::Complex) = _complex_quotient(promote(z, w)...)
-_complex_quotient(z::Complex, w::Complex) = isinf(w) ? _over_infinity(z, w) : z * conj(w) / abs2(w)
-_complex_quotient(z::Complex{T}, w::Complex{T}) where {T<:Integer} = float(z) / float(w)
+function _complex_quotient(z::Complex, w::Complex)
+    z.re isa AbstractFloat && isinf(w) && return _over_infinity(z, w)
+    if abs(w.re) <= abs(w.im)
+        ratio = w.re / w.im
+        return Complex(z.re * ratio + z.im, z.im * ratio - z.re) / (w.im + ratio * w.re)
+    end
+    ratio = w.im / w.re
+    return Complex(z.re + z.im * ratio, z.im - z.re * ratio) / (w.re + ratio * w.im)
+end
 _complex_quotient(z::Complex{T}, w::Complex{T}) where {T<:Union{Float16,Float32}} = Complex{T}(ComplexF64(z) / ComplexF64(w))
 
 # Smith's method, on operands scaled away from the ends of the range.
