@@ -107,6 +107,10 @@ struct ParseError <: Exception
 end
 ParseError(msg) = ParseError(msg, false)
 
+struct SandboxError <: Exception
+    operation::String
+end
+
 struct UndefRefError <: Exception end
 struct DivideError <: Exception end
 struct OutOfMemoryError <: Exception end

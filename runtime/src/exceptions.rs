@@ -153,6 +153,9 @@ impl Runtime {
 
     #[cold]
     pub fn out_of_memory(&mut self) -> Thrown {
+        if self.heap.limit != usize::MAX {
+            return self.abort_with(Abort::MemoryLimit);
+        }
         self.throw_core("OutOfMemoryError", &[])
     }
 
@@ -172,6 +175,7 @@ impl Runtime {
 
     #[cold]
     pub fn denied(&mut self, function: &str) -> Thrown {
-        self.error(format!("{} is not allowed in a sandboxed engine", function.trim_start_matches('_')))
+        let operation = self.string(function.trim_start_matches('_'));
+        self.throw_core("SandboxError", &[operation])
     }
 }

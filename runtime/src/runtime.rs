@@ -137,6 +137,10 @@ pub struct Runtime {
     pub hooks: Hooks,
     /// Whether builtins with the `System` effect are denied.
     pub sandboxed: bool,
+    /// Whether compiled code keeps its range checks inside `@inbounds`. Always set in a sandbox.
+    pub check_bounds: bool,
+    /// Whether code is printed to standard error when it is first needed.
+    pub dumps_bytecode: bool,
     pub(crate) extensions: Vec<Box<dyn Attachment>>,
 }
 

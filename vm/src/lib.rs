@@ -11,7 +11,7 @@ mod stacks;
 mod tasks;
 pub mod toplevel;
 
-pub use tasks::enter;
+pub use tasks::{enter, without_suspension};
 
 use julienne_runtime::runtime::Tier;
 use julienne_runtime::{Builtin, Hooks};

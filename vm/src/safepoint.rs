@@ -42,6 +42,11 @@ pub fn collect(rt: &mut Runtime, full: bool) -> Outcome<()> {
     run_due_finalizers(rt)
 }
 
+/// A full collection that runs no Julia code. Finalizers that become due wait for the next.
+pub fn collect_without_finalizers(rt: &mut Runtime) {
+    tasks::collect_from_here(rt, true);
+}
+
 #[derive(Default)]
 struct Finalizing(bool);
 

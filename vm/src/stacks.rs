@@ -28,7 +28,7 @@ impl Bounds {
     pub fn install(self, rt: &mut Runtime, register_top: Option<usize>) {
         rt.register_top = register_top.unwrap_or(self.start) as *mut Value;
         rt.register_end = self.middle() as *mut Value;
-        rt.heap.set_stack_floor(self.middle() + STACK_RESERVE);
+        rt.heap.set_stack_floor((self.middle() + STACK_RESERVE).max(self.end.saturating_sub(rt.heap.stack_budget)));
     }
 
     /// Marks what the parts in use point to.

@@ -33,6 +33,8 @@ struct State {
     yielder: Cell<Option<*const Yielder<*mut Runtime, Gc<Coroutine>>>>,
     memory: Cell<Option<Mapping>>,
     is_finished: Cell<bool>,
+    /// Whether a host function is on the stack.
+    holds_host_frames: Cell<bool>,
 }
 
 impl Attachment for State {
@@ -96,6 +98,16 @@ pub fn enter<T>(rt: &mut Runtime, action: impl FnOnce(&mut Runtime) -> T) -> T {
     rt.world = rt.latest_world;
     let result = corosensei::on_stack(bounds, || action(rt));
     rt.heap.set_stack_floor(0);
+    result
+}
+
+/// Runs `action`, during which a task other than the root cannot switch: it might never be resumed to finish.
+#[inline]
+pub fn without_suspension<T>(rt: &mut Runtime, action: impl FnOnce(&mut Runtime) -> T) -> T {
+    let own = state(rt, running(rt));
+    let before = own.holds_host_frames.replace(true);
+    let result = action(rt);
+    own.holds_host_frames.set(before);
     result
 }
 
@@ -216,7 +228,9 @@ builtins! {
         if state(rt, target).is_finished.get() {
             return Err(rt.error("cannot switch to a task that has finished"));
         }
-        match state(rt, current).yielder.get() {
+        let own = state(rt, current);
+        match own.yielder.get() {
+            Some(_) if own.holds_host_frames.get() => return Err(rt.error("a task cannot wait inside a host function")),
             // SAFETY: the yielder lives on this task's stack, below the running frames.
             Some(yielder) => suspended(rt, |rt| {
                 // The root changes the runtime meanwhile, through the pointer that it hands back.

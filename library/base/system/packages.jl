@@ -25,6 +25,8 @@ struct Extension
 end
 
 const PACKAGES = IdDict{Symbol,Package}()
+# The source of each package that the host has offered.
+const HOST_MODULES = IdDict{Symbol,String}()
 const PACKAGES_IN_PROGRESS = Symbol[]
 const PENDING_EXTENSIONS = Extension[]
 const EXTENSIONS = IdDict{Tuple{Module,Symbol},Module}()
@@ -41,6 +43,7 @@ function require(into::Module, name::Symbol)
     haskey(PACKAGES, name) && return PACKAGES[name].mod
     root = moduleroot(into)
     root !== Main && nameof(root) === name && return root
+    haskey(HOST_MODULES, name) && return load_package(holder -> include_string(holder, HOST_MODULES[name], "$name.jl"), name, nothing)
     Core._library_source(_standard_library_path(name)) === nothing || return require_standard_library(name)
     path = Core._system_is_allowed() ? find_package(string(name)) : nothing
     path === nothing && throw(ArgumentError(missing_package_message(name)))

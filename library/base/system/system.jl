@@ -28,6 +28,7 @@ include("command_line.jl")
 include("uuid.jl")
 include("environments.jl")
 include("packages.jl")
+include("embedding.jl")
 include("source_files.jl")
 
 Core.eval(Main, quote

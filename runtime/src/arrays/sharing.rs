@@ -68,6 +68,7 @@ impl Runtime {
         let alias = self.array_header(ty, dimensions, length, 0);
         alias.data.set(array.data.get());
         alias.owner.set(array.owner.get().or(Some(array.erase())));
+        self.note_alias(alias);
         Ok(alias)
     }
 

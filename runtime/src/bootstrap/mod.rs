@@ -41,6 +41,8 @@ impl Runtime {
             builtins: builtins.iter().flat_map(|table| table.iter()).collect(),
             hooks,
             sandboxed: false,
+            check_bounds: false,
+            dumps_bytecode: false,
             extensions: Vec::new(),
         })
     }

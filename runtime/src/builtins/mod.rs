@@ -6,6 +6,7 @@ mod convert;
 mod definitions;
 mod exceptions;
 pub mod floats;
+mod host;
 pub mod integers;
 mod methods;
 mod modules;
@@ -17,6 +18,7 @@ mod strings;
 pub mod types;
 
 pub use convert::{FromValue, IntoValue, argument};
+pub use host::HostCallback;
 
 use crate::runtime::Runtime;
 use crate::value::{Outcome, Value};
@@ -38,6 +40,7 @@ pub static TABLES: &[&[Builtin]] = &[
     definitions::DEFINITIONS,
     exceptions::EXCEPTIONS,
     process::PROCESS,
+    host::HOST,
 ];
 
 /// What a builtin may do besides returning or throwing. Each level allows all that the one before does.

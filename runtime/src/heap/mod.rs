@@ -71,6 +71,8 @@ pub struct Heap {
     pub stress: usize,
     /// The most that live data may take.
     pub limit: usize,
+    /// The most native stack that a task may use.
+    pub stack_budget: usize,
     /// Objects with the function to call when they die, and the pairs that are due.
     pub finalizers: Vec<(Gc<Object>, Value)>,
     pub due_finalizers: Vec<(Gc<Object>, Value)>,
@@ -107,6 +109,7 @@ impl Default for Heap {
             enabled: true,
             stress: 0,
             limit: usize::MAX,
+            stack_budget: usize::MAX,
             finalizers: Vec::new(),
             due_finalizers: Vec::new(),
             weak_references: Vec::new(),
@@ -146,8 +149,9 @@ impl Heap {
         self.allocate_raw(ty.address(), size)
     }
 
+    /// Allocation cannot collect, so garbage may take the heap to twice its limit. The next safepoint counts exactly.
     pub fn has_room_for(&self, size: usize) -> bool {
-        size < 1 << 46 && self.old_bytes.saturating_add(size) <= self.limit
+        size < 1 << 46 && size <= self.limit && self.old_bytes + self.young_bytes + size <= self.limit.saturating_mul(2)
     }
 
     #[inline(always)]
