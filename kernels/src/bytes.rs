@@ -2,7 +2,7 @@
 //! A slice is valid until Julia code next runs, which no kernel causes.
 
 use julienne_runtime::builtins::FromValue;
-use julienne_runtime::objects::Array;
+use julienne_runtime::objects::{Array, DataType, Nature};
 use julienne_runtime::{Gc, Outcome, Runtime, Thrown, Value};
 use std::ops::Range;
 
@@ -82,4 +82,32 @@ impl ByteVector {
         }
         Ok(())
     }
+}
+
+fn has_primitive_elements(array: Gc<Array>) -> bool {
+    array.element_type().cast::<DataType>().is_some_and(|ty| ty.name.nature == Nature::Primitive)
+}
+
+/// The bytes of a primitive value, or of an array of them.
+pub fn primitive_bytes(value: &Value) -> Option<&[u8]> {
+    if let Some(array) = value.cast::<Array>() {
+        return has_primitive_elements(array).then(|| array.bytes());
+    }
+    // SAFETY: the data of a primitive value is as many bytes as its type says.
+    (value.ty().name.nature == Nature::Primitive)
+        .then(|| unsafe { std::slice::from_raw_parts(value.data(), value.ty().size()) })
+}
+
+/// Overwrites the elements of `target`, for whose type any bits must be a value. Throws if `source` is too short.
+pub fn store_numbers(rt: &mut Runtime, target: Gc<Array>, source: Bytes) -> Outcome<()> {
+    if !has_primitive_elements(target) || target.element_type() == rt.types.bool.into() || target.is_lent() {
+        return Err(rt.argument_error("cannot read bytes into this array"));
+    }
+    let count = target.bytes().len();
+    let source = source.span(rt, 0, count as i64)?.as_ptr();
+    if count > 0 {
+        // SAFETY: both have this many bytes, no borrow of either is live, and this copy allows overlap.
+        unsafe { target.data.get().copy_from(source, count) };
+    }
+    Ok(())
 }

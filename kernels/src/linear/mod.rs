@@ -13,7 +13,8 @@ struct Operand {
 
 impl Operand {
     fn new(array: Gc<Array>, [offset, down, across]: [usize; 3], rows: usize, columns: usize) -> Option<Self> {
-        let reach = down.checked_mul(rows.checked_sub(1)?)?.checked_add(across.checked_mul(columns.checked_sub(1)?)?)?;
+        let reach =
+            down.checked_mul(rows.checked_sub(1)?)?.checked_add(across.checked_mul(columns.checked_sub(1)?)?)?;
         let strides = [down.try_into().ok()?, across.try_into().ok()?];
         (offset.checked_add(reach)? < array.len()).then_some(Self { array, offset, strides })
     }

@@ -4,6 +4,7 @@
 mod pcre;
 
 use crate::bytes::Bytes;
+use julienne_runtime::exceptions::Abort;
 use julienne_runtime::heap::Attachment;
 use julienne_runtime::objects::Handle;
 use julienne_runtime::{Gc, Outcome, Runtime, builtins};
@@ -35,6 +36,7 @@ builtins! {
         if handle.contents.get().is_some() {
             return Ok(());
         }
+        let options = if rt.sandboxed { options | pcre::STOPPABLE } else { options };
         let pattern = Pattern::compile(source, options).map_err(|failure| {
             let reason = pcre::error_message(failure.code);
             rt.error(format!("PCRE compilation error: {reason} at offset {}", failure.offset))
@@ -48,8 +50,12 @@ builtins! {
     /// Whether the pattern matches in the span, at or after the offset `start` within it.
     Writes fn _regex_search(rt, handle: Gc<Handle>, text: Bytes, offset: i64, count: i64, start: usize, options: u32)
         -> Outcome<bool> {
-        let result = pattern_of(rt, handle)?.borrow_mut().search(text.span(rt, offset, count)?, start, options);
-        result.map_err(|code| rt.error(format!("PCRE.exec error: {}", pcre::error_message(code))))
+        let (pattern, subject) = (pattern_of(rt, handle)?, text.span(rt, offset, count)?);
+        let result = pattern.borrow_mut().search(subject, start, options, &rt.heap.stop_requested);
+        result.map_err(|code| match code {
+            pcre::STOPPED => rt.abort_with(Abort::Stopped),
+            _ => rt.error(format!("PCRE.exec error: {}", pcre::error_message(code))),
+        })
     }
 
     /// The offset at which group `index ÷ 2` of the latest match starts, or ends if `index` is odd, or -1.

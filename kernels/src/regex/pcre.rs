@@ -2,7 +2,34 @@
 //! A pattern is interpreted at first, and given to PCRE2's own JIT once it has had enough work.
 
 use pcre2_sys::*;
+use std::ffi::{c_int, c_void};
 use std::ptr::{NonNull, null_mut};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+unsafe extern "C" {
+    // The bindings leave this function of PCRE2 out.
+    fn pcre2_set_callout_8(
+        context: *mut pcre2_match_context_8,
+        callout: Option<unsafe extern "C" fn(*mut c_void, *mut c_void) -> c_int>,
+        data: *mut c_void,
+    ) -> c_int;
+}
+
+/// The option under which a search looks at its stop flag before each step. It makes searching slower.
+pub const STOPPABLE: u32 = PCRE2_AUTO_CALLOUT;
+
+/// The error of a search that was stopped.
+pub const STOPPED: i32 = PCRE2_ERROR_CALLOUT;
+
+/// The most memory that one search may use for backtracking.
+const BACKTRACKING_KIBIBYTES: u32 = 128 << 10;
+
+/// # Safety
+/// `flag` must point to an `AtomicBool`.
+unsafe extern "C" fn check_stop(_state: *mut c_void, flag: *mut c_void) -> c_int {
+    // SAFETY: the caller's promise.
+    if unsafe { &*flag.cast::<AtomicBool>() }.load(Ordering::Relaxed) { STOPPED } else { 0 }
+}
 
 /// The options that are sound whatever the pattern and the subject are. Others are dropped.
 const MATCH_OPTIONS: u32 = PCRE2_ANCHORED
@@ -32,7 +59,8 @@ pub struct CompileError {
 
 pub struct Pattern {
     code: NonNull<pcre2_code_8>,
-    match_data: NonNull<pcre2_match_data_8>,
+    match_data: *mut pcre2_match_data_8,
+    context: *mut pcre2_match_context_8,
     /// The name of each group, from group 1, and empty if it has none.
     names: Vec<Vec<u8>>,
     /// How many groups, the whole match included, the latest search set offsets for.
@@ -53,13 +81,18 @@ impl Pattern {
         };
         let code = NonNull::new(code).ok_or(CompileError { code: error, offset })?;
         // SAFETY: `code` is a compiled pattern.
-        let match_data = unsafe { pcre2_match_data_create_from_pattern_8(code.as_ptr(), null_mut()) };
-        let Some(match_data) = NonNull::new(match_data) else {
-            // SAFETY: nothing else holds `code`.
-            unsafe { pcre2_code_free_8(code.as_ptr()) };
-            return Err(CompileError { code: PCRE2_ERROR_NOMEMORY, offset: 0 });
+        let (match_data, context) = unsafe {
+            (
+                pcre2_match_data_create_from_pattern_8(code.as_ptr(), null_mut()),
+                pcre2_match_context_create_8(null_mut()),
+            )
         };
-        let mut pattern = Pattern { code, match_data, names: Vec::new(), groups_set: 0, work: Some(0) };
+        let mut pattern = Pattern { code, match_data, context, names: Vec::new(), groups_set: 0, work: Some(0) };
+        if match_data.is_null() || context.is_null() {
+            return Err(CompileError { code: PCRE2_ERROR_NOMEMORY, offset: 0 });
+        }
+        // SAFETY: the context was just made.
+        unsafe { pcre2_set_heap_limit_8(context, BACKTRACKING_KIBIBYTES) };
         pattern.names = pattern.read_names();
         Ok(pattern)
     }
@@ -98,12 +131,14 @@ impl Pattern {
     }
 
     /// Whether the pattern matches at or after the offset `start`, or PCRE2's code for what went wrong.
-    pub fn search(&mut self, subject: &[u8], start: usize, options: u32) -> Result<bool, i32> {
+    pub fn search(&mut self, subject: &[u8], start: usize, options: u32, stop: &AtomicBool) -> Result<bool, i32> {
         self.count_work(subject.len().saturating_sub(start));
-        let (code, match_data) = (self.code.as_ptr(), self.match_data.as_ptr());
+        let (code, match_data, context) = (self.code.as_ptr(), self.match_data, self.context);
+        // SAFETY: the callout runs only within a search, and each search gives it a live flag first.
+        unsafe { pcre2_set_callout_8(context, Some(check_stop), std::ptr::from_ref(stop).cast_mut().cast()) };
         // SAFETY: the pointer and length are a slice's; PCRE2 checks the offset and the encoding.
         let run = |options| unsafe {
-            pcre2_match_8(code, subject.as_ptr(), subject.len(), start, options, match_data, null_mut())
+            pcre2_match_8(code, subject.as_ptr(), subject.len(), start, options, match_data, context)
         };
         let mut result = run(options & MATCH_OPTIONS);
         if result == PCRE2_ERROR_JIT_STACKLIMIT {
@@ -117,18 +152,18 @@ impl Pattern {
     /// Where group `index / 2` of the latest match starts, if `index` is even, or ends.
     pub fn offset(&self, index: usize) -> Option<usize> {
         // SAFETY: the search wrote two offsets for each group that it counted.
-        let offsets = unsafe {
-            std::slice::from_raw_parts(pcre2_get_ovector_pointer_8(self.match_data.as_ptr()), 2 * self.groups_set)
-        };
+        let offsets =
+            unsafe { std::slice::from_raw_parts(pcre2_get_ovector_pointer_8(self.match_data), 2 * self.groups_set) };
         offsets.get(index).copied().filter(|offset| *offset != usize::MAX)
     }
 }
 
 impl Drop for Pattern {
     fn drop(&mut self) {
-        // SAFETY: this value owns both.
+        // SAFETY: this value owns all three, and PCRE2 ignores a null pointer.
         unsafe {
-            pcre2_match_data_free_8(self.match_data.as_ptr());
+            pcre2_match_context_free_8(self.context);
+            pcre2_match_data_free_8(self.match_data);
             pcre2_code_free_8(self.code.as_ptr());
         }
     }

@@ -52,6 +52,11 @@ builtins! {
         env::home_dir().map_or(b"/".to_vec(), path_bytes)
     }
 
+    /// The path of the running program, or an empty string if that is not known.
+    System fn _system_executable(_rt) -> Vec<u8> {
+        env::current_exe().map(path_bytes).unwrap_or_default()
+    }
+
     /// The name of the machine.
     System fn _system_host_name(_rt) -> Vec<u8> {
         posix::host_name()

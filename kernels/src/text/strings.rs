@@ -2,9 +2,9 @@
 //! A string that is too large gives `OutOfMemoryError`.
 
 use super::Character;
-use crate::bytes::{ByteVector, Bytes};
-use julienne_runtime::objects::JuliaString;
-use julienne_runtime::{Gc, Outcome, Runtime, builtins};
+use crate::bytes::{ByteVector, Bytes, primitive_bytes, store_numbers};
+use julienne_runtime::objects::{Array, JuliaString};
+use julienne_runtime::{Gc, Outcome, Runtime, Value, builtins};
 
 pub fn new_string(rt: &mut Runtime, bytes: &[u8]) -> Outcome<Gc<JuliaString>> {
     rt.string_with(bytes.len(), |target| target.copy_from_slice(bytes))
@@ -33,6 +33,17 @@ builtins! {
     /// Copies `count` bytes between spans that may overlap.
     Writes fn _bytes_copy(rt, target: ByteVector, at: i64, source: Bytes, from: i64, count: i64) -> Outcome<()> {
         target.copy(rt, at, source, from, count)
+    }
+
+    /// A string of the bytes of a primitive value, or of the elements of an array of them.
+    Reads fn _bits_string(rt, value: Value) -> Outcome<Gc<JuliaString>> {
+        let bytes = primitive_bytes(&value).ok_or_else(|| rt.argument_error("expected primitive values"))?;
+        new_string(rt, bytes)
+    }
+
+    /// Sets all the bytes of an array of numbers.
+    Writes fn _bits_store(rt, target: Gc<Array>, source: Bytes) -> Outcome<()> {
+        store_numbers(rt, target, source)
     }
 
     /// The string of one character.

@@ -54,6 +54,10 @@ Pipe() = Pipe(pipe_endpoint(true), pipe_endpoint(false))
 pipe_reader(pipe::Pipe) = pipe.out
 pipe_writer(pipe::Pipe) = pipe.in
 
+# `reader, writer = redirect_stdout()`
+iterate(pipe::Pipe, k::Int = 1) = iterate((pipe.out, pipe.in), k)
+getindex(pipe::Pipe, k::Int) = (pipe.out, pipe.in)[k]
+
 "Connects the ends of `pipe`, unless they are connected already."
 function link_pipe!(pipe::Pipe; reader_supports_async::Bool = false, writer_supports_async::Bool = false)
     if !isopen(pipe)

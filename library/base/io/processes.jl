@@ -214,4 +214,13 @@ getpid(process::Process) = process_running(process) ? process.pid % Int32 : thro
 process_status(process::Process) = process_running(process) ? "ProcessRunning" :
     process_signaled(process) ? "ProcessSignaled($(process.termsignal))" : "ProcessExited($(process.exitcode))"
 show(io::IO, process::Process) = print(io, "Process(", process.cmd, ", ", process_status(process), ')')
+
+function showerror(io::IO, failure::ProcessFailedException)
+    several = length(failure.procs) > 1
+    print(io, several ? "failed processes:" : "failed process:")
+    for process in failure.procs
+        print(io, several ? "\n  " : " ", process, " [", process.exitcode, ']')
+    end
+end
+
 show(io::IO, chain::ProcessChain) = print(io, "ProcessChain(", join(chain.processes, ", "), ')')

@@ -102,6 +102,11 @@ function read!(io::IO, items::AbstractArray{T}) where {T}
     items
 end
 read!(io::IO, bytes::Vector{UInt8}) = readbytes!(io, bytes) == length(bytes) ? bytes : throw(EOFError())
+function read!(io::IO, items::Array{<:FixedWidthNumber})
+    bytes = read!(io, Vector{UInt8}(undef, sizeof(items)))
+    Core._bits_store(items, bytes)
+    items
+end
 read!(io::IO, r::Ref{T}) where {T} = (r[] = read_raw(io, T); r)
 
 """

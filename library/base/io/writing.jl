@@ -46,13 +46,8 @@ write(io::IO, z::Complex) = write(io, real(z), imag(z))
 write(io::IO, q::Rational) = write(io, numerator(q), denominator(q))
 write(io::IO, r::Ref) = write_raw(io, r[])
 
-function write(io::IO, x::FixedWidthNumber)
-    bits = bitcast(bits_type(typeof(x)), x)
-    for k in 0:sizeof(x)-1
-        write(io, lshr_int(bits, 8 * k) % UInt8)
-    end
-    sizeof(x)
-end
+write(io::IO, x::FixedWidthNumber) = write(io, Core._bits_string(x))
+write(io::IO, items::Array{<:FixedWidthNumber}) = write(io, Core._bits_string(items))
 
 function write(io::IO, c::Char)
     for k in 1:ncodeunits(c)

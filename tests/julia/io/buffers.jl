@@ -8,3 +8,7 @@ seekstart(io)
 @assert readlines(IOBuffer("a\r\nb\n\nc")) == ["a", "b", "", "c"]
 @assert readuntil(IOBuffer("one--two"), "--") == "one"
 @assert sprint(show, 1 / 3; context = :compact => true) == "0.333333"
+
+write(io, [1.5 2.5], Int128(-2))
+seekstart(io)
+@assert read!(io, zeros(2)) == [1.5, 2.5] && read(io, Int128) == -2

@@ -6,3 +6,11 @@ words = ["two words", "\$(not run); x"]
 @assert !haskey(ENV, "GREETING")
 @assert run(ignorestatus(`sh -c "exit 3"`)).exitcode == 3
 @assert (try run(`false`) catch e; e end) isa ProcessFailedException
+
+original = stdout
+reader, writer = redirect_stdout()
+println("ours")
+run(`echo theirs`)
+redirect_stdout(original)
+close(writer)
+@assert readlines(reader) == ["ours", "theirs"]
