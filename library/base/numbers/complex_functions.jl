@@ -77,7 +77,7 @@ end
 ^(z::Complex, p::Rational) = z.re isa AbstractFloat ? z^convert(typeof(z.re), p) : z^(p.num / p.den)
 ^(z::Complex, p::Real) = z^complex(p)
 ^(x::Real, p::Complex) = complex(x)^p
-^(z::Complex, p::Complex) = _complex_power(promote(float(z), float(p))...)
+^(z::Complex, p::Complex) = _complex_power(map(float, promote(z, p))...)
 literal_pow(::typeof(^), z::Complex{<:HWReal}, ::Val{2}) = z * z
 
 function _complex_power(z::Complex{T}, p::Complex{T}) where {T}

@@ -64,9 +64,10 @@ end
 "The square root of the sum of the squared magnitudes, without overflow on the way."
 hypot(x::Float64, y::Float64) = libm_hypot(x, y)
 hypot(x::T, y::T) where {T<:Union{Float16,Float32}} = T(libm_hypot(Float64(x), Float64(y)))
+hypot(x::IntOrFloat, y::IntOrFloat) = libm_hypot(Float64(x), Float64(y))
 hypot(x::Number) = abs(float(x))
 function hypot(x::Number, y::Number, others::Number...)
-    sizes = promote(map(z -> abs(float(z)), (x, y, others...))...)
+    sizes = map(z -> abs(float(z)), promote(x, y, others...))
     sizes isa Tuple{IEEEFloat,IEEEFloat} && return hypot(sizes...)
     any(isinf, sizes) && return oftype(sizes[1], Inf)
     largest = max(sizes...)
