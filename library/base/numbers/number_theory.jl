@@ -139,6 +139,16 @@ function _count_digits(magnitude::Integer, base::Integer)
     end
     return count
 end
+function _count_digits(magnitude::BitUnsigned64, base::Int)
+    count = 0
+    limit = UInt64(1)
+    while limit <= magnitude
+        count += 1
+        limit, overflowed = checked_umul_int(limit, base % UInt64)
+        overflowed && break
+    end
+    return count
+end
 
 "The digits of `n` in a base, lowest first, padded with zeros to `pad` digits."
 digits(n::Integer; base::Integer=10, pad::Integer=1) = digits(typeof(base), n; base=base, pad=pad)
@@ -151,8 +161,14 @@ function digits!(a::AbstractVector{T}, n::Integer; base::Integer=10) where {T<:I
     T <: Union{BitInteger,Bool} && abs(base) - 1 > typemax(T) && throw(ArgumentError("type $T too small for base $base"))
     base < 0 && n isa Unsigned && return digits!(a, big(n); base=base)
     for i in eachindex(a)
-        a[i] = base > 0 ? rem(n, base) : mod(n, -base)
-        n = oftype(n, base > 0 ? div(n, base) : cld(n, base))
+        # Division by a constant is several times faster.
+        if base == 10
+            a[i] = rem(n, 10)
+            n = oftype(n, div(n, 10))
+        else
+            a[i] = base > 0 ? rem(n, base) : mod(n, -base)
+            n = oftype(n, base > 0 ? div(n, base) : cld(n, base))
+        end
     end
     return a
 end

@@ -67,7 +67,7 @@ _literal_power(x, ::Val{n}, negative::Val{true}) where {n} =
     x isa BitInteger64 ? Float64(x)^n : x isa AbstractFloat ? x^n : literal_pow(^, inv(x), Val{-n}())
 
 function ^(x::Float64, y::Float64)
-    y == -2.0 && return abs2(inv(x))
+    abs(y) == 2.0 && return abs2(y > 0.0 ? x : inv(x))
     result = libm_pow(x, y)
     isnan(result) && !isnan(x + y) && _throw_complex_power(x)
     return result

@@ -10,11 +10,23 @@ function _integer_text(n::Integer, base::Int, pad::Int)
     base == 10 && pad == 1 && n isa Union{Int,NarrowInteger} && return Core._integer_string(n % Int)
     2 <= abs(base) <= 62 || _throw_domain(base, "base must satisfy 2 ≤ abs(base) ≤ 62")
     base > 0 || n >= 0 || n isa Signed || _throw_domain(base, "For negative `x`, `base` must be negative.")
+    base > 0 && n isa BitInteger && return _magnitude_text(uabs(n), n < 0, base, pad)
     places = digits!(Vector{Int}(undef, max(pad, ndigits0z(n, base))), base > 0 ? uabs(n) : n; base=base)
     text = base > 0 && n < 0 ? UInt8['-'] : UInt8[]
     for i in length(places):-1:1
         push!(text, _digit_byte(places[i], abs(base)))
     end
+    return String(text)
+end
+
+function _magnitude_text(magnitude::BitUnsigned, negative::Bool, base::Int, pad::Int)
+    text = Vector{UInt8}(undef, max(pad, _count_digits(magnitude, base)) + negative)
+    radix = base % typeof(magnitude)
+    for i in length(text):-1:1
+        magnitude, digit = divrem(magnitude, radix)
+        text[i] = _digit_byte(digit % Int, base)
+    end
+    negative && (text[1] = UInt8('-'))
     return String(text)
 end
 

@@ -36,7 +36,7 @@ function write_integer(io::IO, spec::Spec, n::Integer)
     base = conversion == 'o' ? 8 : conversion == 'x' || conversion == 'X' ? 16 : 10
     magnitude = n isa Bool ? Int(n) : n == -n ? Base.uabs(n) : abs(n)
     numerals = string(magnitude; base, pad=max(spec.precision, 1))
-    marker = !spec.alternate || base == 10 ? "" : base == 8 ? "0" : "0" * conversion
+    marker = !spec.alternate || base == 10 ? "" : base == 8 ? (iszero(n) ? "" : "0") : "0" * conversion
     body = conversion == 'X' ? uppercase(numerals) : numerals
     write_padded(io, spec, sign_text(spec, n < 0) * marker, body, spec.zero && spec.precision < 0)
 end
