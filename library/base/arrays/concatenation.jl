@@ -117,12 +117,12 @@ cat(blocks...; dims) = isempty(blocks) ? Any[] : _join_along(_blocks_eltype(bloc
 Join arrays and scalars along the first dimension, as `[a; b]` does.
 """
 vcat() = Any[]
-@inline vcat(blocks...) = _vcat(_blocks_eltype(blocks), blocks)
+@inline vcat(blocks...) = _typed_vcat(_blocks_eltype(blocks), blocks)
 typed_vcat(::Type{T}) where {T} = T[]
-@inline typed_vcat(::Type{T}, blocks...) where {T} = _vcat(T, blocks)
+@inline typed_vcat(::Type{T}, blocks...) where {T} = _typed_vcat(T, blocks)
 
-@inline _vcat(::Type{T}, blocks::Union{Tuple{Vararg{Union{Number,AbstractVector}}},AbstractVector{<:AbstractVector}}) where {T} = _join_vectors(T, blocks)
-function _vcat(::Type{T}, blocks) where {T}
+@inline _typed_vcat(::Type{T}, blocks::Union{Tuple{Vararg{Union{Number,AbstractVector}}},AbstractVector{<:AbstractVector}}) where {T} = _join_vectors(T, blocks)
+function _typed_vcat(::Type{T}, blocks) where {T}
     all(block -> _block_ndims(block) <= 1, blocks) && return _join_vectors(T, blocks)
     all(block -> block isa AbstractVecOrMat, blocks) ? _join_rows(T, blocks) : _join_along(T, 1, blocks)
 end
@@ -133,19 +133,19 @@ end
 Join arrays and scalars along the second dimension, as `[a b]` does.
 """
 hcat() = Any[]
-hcat(blocks...) = _hcat(_blocks_eltype(blocks), blocks)
+hcat(blocks...) = _typed_hcat(_blocks_eltype(blocks), blocks)
 typed_hcat(::Type{T}) where {T} = T[]
-typed_hcat(::Type{T}, blocks...) where {T} = _hcat(T, blocks)
+typed_hcat(::Type{T}, blocks...) where {T} = _typed_hcat(T, blocks)
 
-_hcat(::Type{T}, blocks::Union{Tuple{Vararg{Union{Number,AbstractVecOrMat}}},AbstractVector{<:AbstractVecOrMat}}) where {T} = _join_columns(T, blocks)
-_hcat(::Type{T}, blocks) where {T} = all(block -> _block_ndims(block) <= 2, blocks) ? _join_columns(T, blocks) : _join_along(T, 2, blocks)
+_typed_hcat(::Type{T}, blocks::Union{Tuple{Vararg{Union{Number,AbstractVecOrMat}}},AbstractVector{<:AbstractVecOrMat}}) where {T} = _join_columns(T, blocks)
+_typed_hcat(::Type{T}, blocks) where {T} = all(block -> _block_ndims(block) <= 2, blocks) ? _join_columns(T, blocks) : _join_along(T, 2, blocks)
 
 _common_eltype(blocks::AbstractVector{<:AbstractArray{T}}) where {T} = T
 _common_eltype(blocks::AbstractVector) = _blocks_eltype(blocks)
 reduce(::typeof(vcat), blocks::AbstractVector{<:AbstractVecOrMat}) =
-    isempty(blocks) ? mapreduce(identity, vcat, blocks) : _vcat(_common_eltype(blocks), blocks)
+    isempty(blocks) ? mapreduce(identity, vcat, blocks) : _typed_vcat(_common_eltype(blocks), blocks)
 reduce(::typeof(hcat), blocks::AbstractVector{<:AbstractVecOrMat}) =
-    isempty(blocks) ? mapreduce(identity, hcat, blocks) : _hcat(_common_eltype(blocks), blocks)
+    isempty(blocks) ? mapreduce(identity, hcat, blocks) : _typed_hcat(_common_eltype(blocks), blocks)
 
 """
     hvcat(rows, blocks...)
@@ -187,13 +187,13 @@ function _matrix_of_blocks(::Type{T}, rows::Tuple, blocks::Tuple) where {T}
         "argument count ", length(blocks), " does not match specified shape ", rows)))
     strips, used = Any[], 0
     for (i, n) in enumerate(rows)
-        strip = _hcat(T, Any[blocks[used+k] for k in 1:n])
+        strip = _typed_hcat(T, Any[blocks[used+k] for k in 1:n])
         i == 1 || size(strip, 2) == size(strips[1], 2) || throw(ArgumentError(string(
             "block row ", i, " has mismatched number of columns (expected ", size(strips[1], 2), ", got ", size(strip, 2), ")")))
         push!(strips, strip)
         used += n
     end
-    _vcat(T, strips)
+    _typed_vcat(T, strips)
 end
 
 """
@@ -217,7 +217,7 @@ end
 
 function typed_hvncat(::Type{T}, layout::Tuple, row_first::Bool, blocks...) where {T}
     isempty(layout) && return typed_hvncat(T, 0, blocks...)
-    row_first && layout isa Tuple{Tuple} && return _hcat(T, blocks)
+    row_first && layout isa Tuple{Tuple} && return _typed_hcat(T, blocks)
     order = [row_first && length(layout) > 1 && level <= 2 ? 3 - level : level for level in 1:length(layout)]
     n = length(blocks)
     if layout isa Dims

@@ -246,13 +246,15 @@ function keepat!(v::AbstractVector, mask::AbstractVector{Bool})
     keepat!(v, findall(mask))
 end
 
+const _default_splice = ()
+
 """
     splice!(v, indices, [replacement])
 
 Remove and return the elements of `v` at `indices`, putting the elements of `replacement` in their place.
 The empty range `n:n-1` inserts before `n`.
 """
-function splice!(v::Vector{T}, span::Union{Integer,AbstractUnitRange{<:Integer}}, replacement = ()) where {T}
+function splice!(v::Vector{T}, span::Union{Integer,AbstractUnitRange{<:Integer}}, replacement = _default_splice) where {T}
     removed = v[span]
     values = _push_all!(T[], replacement)
     at, n = Int(first(span)), length(values)

@@ -186,6 +186,7 @@ _dimensions_indexed(::AbstractArray{CartesianIndex{N}}) where {N} = Val(N)
 index_shape() = ()
 @inline index_shape(::Real, rest...) = index_shape(rest...)
 @inline index_shape(I::AbstractArray, rest...) = (axes(I)..., index_shape(rest...)...)
+index_dimsum(I...) = map(_ -> true, index_shape(map(i -> i isa Colon ? (1:1) : i isa CartesianIndex ? 1 : i, I)...))
 index_lengths(I...) = map(length, I)
 
 ensure_indexable(I::Tuple) = map(i -> i isa LogicalIndex ? collect(i) : i, I)

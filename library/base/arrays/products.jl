@@ -1,10 +1,10 @@
 # Products and integer powers of matrices, for any element type.
 # Dense floating-point matrices go to a native kernel once they are large enough to repay the call.
 
-_sum_of_products(a, b) = a * b + a * b
+matprod(a, b) = a * b + a * b
 function _product_eltype(::Type{S}, ::Type{T}) where {S,T}
-    _is_own_number(S) && _is_own_number(T) && return typeof(_sum_of_products(one(S), one(T)))
-    promote_op(_sum_of_products, S, T)
+    _is_own_number(S) && _is_own_number(T) && return typeof(matprod(one(S), one(T)))
+    promote_op(matprod, S, T)
 end
 
 @inline function *(A::AbstractMatrix, x::AbstractVector)

@@ -26,10 +26,17 @@ reshape(v::AbstractVector, ::Tuple{Colon}) = v
 
 function reshape(A::AbstractArray{T,N}, ::Val{M}) where {T,N,M}
     N == M && return A
-    M > N && return reshape(A, _leading(axes(A), Val(M), OneTo{Int}(1)))
-    M == 0 && return reshape(A, ())
-    reshape(A, (_leading(axes(A), Val(M - 1), 1)..., OneTo{Int}(_element_count(_trailing(size(A), Val(M - 1))))))
+    reshape(A, rdims(Val(M), axes(A)))
 end
+
+# The axes `shape`, padded or with their last ones merged, so as to have `M` dimensions.
+rdims(::Val{M}, shape::Tuple) where {M} = rdims(ntuple(_ -> OneTo{Int}(1), Val(M)), shape)
+function rdims(padding::Tuple, shape::Tuple)
+    (isempty(padding) || isempty(shape)) && return padding
+    length(padding) == 1 && length(shape) > 1 && return (OneTo{Int}(rdims_trailing(shape...)),)
+    (shape[1], rdims(tail(padding), tail(shape))...)
+end
+rdims_trailing(shape...) = _element_count(map(length, shape))
 
 @inline function _reshape_uncolon(A::AbstractArray, dims::Tuple)
     dims isa Dims && return dims

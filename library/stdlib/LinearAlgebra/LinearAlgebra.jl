@@ -8,9 +8,9 @@ import Base: +, -, *, /, \, ^, ==, adjoint, transpose, conj, real, imag, inv, is
 import Base: size, axes, getindex, setindex!, eltype, parent, similar, copy, copyto!, convert, iterate, show
 import Base: getproperty, propertynames, replace_in_print_matrix
 using Base: Adjoint, Transpose, AdjOrTrans, RowVector, SingularException, checksquare, require_one_based_indexing
-using Base: replace_with_centered_mark, _quotient_type, _identity_matrix, _substitute!, _check_right_side
+using Base: matprod, replace_with_centered_mark, _quotient_type, _identity_matrix, _substitute!, _check_right_side
 
-export Adjoint, Transpose, adjoint, transpose, adjoint!, transpose!, kron, kron!
+export BLAS, Adjoint, Transpose, adjoint, transpose, adjoint!, transpose!, kron, kron!
 export Diagonal, Bidiagonal, Tridiagonal, SymTridiagonal, Symmetric, Hermitian, UniformScaling, I
 export UpperTriangular, LowerTriangular, UnitUpperTriangular, UnitLowerTriangular
 export SingularException, PosDefException, ZeroPivotException
@@ -21,6 +21,7 @@ export LU, lu, lu!, det, logdet, logabsdet, Cholesky, cholesky, cholesky!, ispos
 export Hessenberg, hessenberg, Schur, schur, Eigen, eigen, eigen!, eigvals, eigvals!, eigvecs, eigmax, eigmin
 export SVD, svd, svd!, svdvals, svdvals!, rank, pinv, nullspace, cond, sylvester, lyap
 
+const BlasInt = Int64
 const BlasReal = Union{Float32,Float64}
 const BlasComplex = Union{ComplexF32,ComplexF64}
 const BlasFloat = Union{BlasReal,BlasComplex}
@@ -41,5 +42,6 @@ include("schur.jl")
 include("eigen.jl")
 include("svd.jl")
 include("matrix_functions.jl")
+include("BLAS.jl")
 
 end

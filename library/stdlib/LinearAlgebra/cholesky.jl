@@ -26,21 +26,22 @@ cholesky(A::AbstractMatrix, ::NoPivot = NoPivot(); check::Bool = true) = cholesk
 function cholesky!(A::AbstractMatrix, ::NoPivot = NoPivot(); check::Bool = true)
     checksquare(A)
     data = A isa HermOrSym ? copyto!(A.data, Matrix(A)) : A
-    failure = ishermitian(data) ? _factor_upper!(data) : -1
+    failure = ishermitian(data) ? _chol!(data, UpperTriangular)[2] : -1
     check && failure != 0 && throw(PosDefException(failure))
     Cholesky(data, 'U', failure)
 end
 
-function _factor_upper!(A::AbstractMatrix)
+# Gives the factor, and the column at which the factorisation failed or 0.
+function _chol!(A::AbstractMatrix, ::Type{UpperTriangular})
     for j in axes(A, 2), i in 1:j
         rest = A[i, j]
         @simd for k in 1:i-1
             rest -= conj(A[k, i]) * A[k, j]
         end
-        i < j || real(rest) > 0 || return j
+        i < j || real(rest) > 0 || return UpperTriangular(A), j
         A[i, j] = i < j ? rest / A[i, i] : sqrt(real(rest))
     end
-    0
+    UpperTriangular(A), 0
 end
 
 size(F::Cholesky) = size(F.factors)

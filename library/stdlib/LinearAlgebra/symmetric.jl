@@ -22,16 +22,26 @@ struct Hermitian{T,S<:AbstractMatrix{<:T}} <: AbstractMatrix{T}
 end
 
 const HermOrSym{T,S} = Union{Hermitian{T,S},Symmetric{T,S}}
+const RealHermSymComplexHerm{T<:Real,S} = Union{Hermitian{T,S},Symmetric{T,S},Hermitian{Complex{T},S}}
 
 function char_uplo(triangle::Union{Symbol,Char})
     triangle === :U || triangle === 'U' ? 'U' : triangle === :L || triangle === 'L' ? 'L' :
         throw(ArgumentError("uplo argument must be either :U (upper) or :L (lower)"))
 end
 
+# An element of the diagonal, as the mirrored matrix has it.
+symmetric(x::Number, ::Symbol) = x
+hermitian(x::Number, ::Symbol) = oftype(x, real(x))
+
 for name in (:Symmetric, :Hermitian)
+    element, element_type = Symbol(lowercase(string(name))), Symbol(lowercase(string(name)), "_type")
+    @eval $element(A::AbstractMatrix, triangle::Symbol) = $name(A, triangle)
+    @eval $element_type(::Type{T}) where {T<:Number} = T
+    @eval $element_type(::Type{T}) where {T} = Any
+    @eval $element_type(::Type{T}) where {T<:AbstractMatrix} = AbstractMatrix
     @eval function $name(A::AbstractMatrix{T}, triangle::Symbol = :U) where {T}
         checksquare(A)
-        A isa $name ? A : $name{T,typeof(A)}(A, char_uplo(triangle))
+        A isa $name ? A : $name{$element_type(T),typeof(A)}(A, char_uplo(triangle))
     end
     @eval _same_kind(A::$name, data::AbstractMatrix) = $name(data, Symbol(A.uplo))
     @eval +(A::$name, B::$name) = _same_kind(A, Matrix(A) + Matrix(B))
@@ -52,7 +62,7 @@ transpose(A::HermOrSym) = A isa Symmetric || eltype(A) <: Real ? A : Transpose(A
 
 @inline function getindex(A::HermOrSym{T}, i::Int, j::Int) where {T}
     checkbounds(A, i, j)
-    i == j && return A isa Hermitian && T <: Number ? convert(T, real(A.data[i, i])) : A.data[i, i]
+    i == j && return (A isa Hermitian ? hermitian : symmetric)(A.data[i, i], A.uplo == 'U' ? :U : :L)
     (i < j) == (A.uplo == 'U') ? A.data[i, j] : A isa Hermitian ? A.data[j, i]' : transpose(A.data[j, i])
 end
 

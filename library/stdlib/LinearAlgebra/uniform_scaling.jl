@@ -84,8 +84,8 @@ Base.Array(J::UniformScaling, dims::Union{Integer,Dims{2}}...) = Matrix(J, dims.
 # In a concatenation, each scaling is square and takes its size from the blocks beside it.
 const Block = Union{AbstractVecOrMat,UniformScaling}
 
-Base.hcat(a::Block, rest::Block...) = _concatenate(Base._hcat, _sized_blocks(1, (a, rest...)))
-Base.vcat(a::Block, rest::Block...) = _concatenate(Base._vcat, _sized_blocks(2, (a, rest...)))
+Base.hcat(a::Block, rest::Block...) = _concatenate(Base._typed_hcat, _sized_blocks(1, (a, rest...)))
+Base.vcat(a::Block, rest::Block...) = _concatenate(Base._typed_vcat, _sized_blocks(2, (a, rest...)))
 @inline _concatenate(join, blocks::Tuple) = join(Base._blocks_eltype(blocks), blocks)
 
 @inline function _sized_blocks(d::Int, blocks::Tuple, fallback::Union{Int,Nothing} = nothing)

@@ -63,6 +63,9 @@ function norm(x, p::Real)
     oftype(scale, unit * sum(item -> (norm(item) / unit)^p, x)^inv(float(p)))
 end
 
+norm_sqr(x::Number) = abs2(x)
+norm_sqr(x) = sum(norm_sqr, x)
+
 """
     normalize(x, p = 2)
 

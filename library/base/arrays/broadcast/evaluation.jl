@@ -169,7 +169,7 @@ const LoneScalar = Tuple{Union{Number,AbstractChar,Ref}}
 
 @inline function copyto!(dest::AbstractArray, bc::Broadcasted{Nothing})
     shape = axes(dest)
-    shape === axes(bc) || shape == axes(bc) || _throw_destination_mismatch(shape, axes(bc))
+    shape === axes(bc) || shape == axes(bc) || throwdm(shape, axes(bc))
     if bc.f === identity && bc.args isa LoneScalar
         fill!(dest, bc.args[1][])
     elseif shape isa PlainShape && IndexStyle(dest) isa IndexLinear && _all_keep_step(bc.args, shape)
@@ -180,7 +180,7 @@ const LoneScalar = Tuple{Union{Number,AbstractChar,Ref}}
     dest
 end
 
-@noinline _throw_destination_mismatch(shape::Tuple, wanted::Tuple) =
+@noinline throwdm(shape::Tuple, wanted::Tuple) =
     throw(DimensionMismatch(string("destination axes ", shape, " are not compatible with source axes ", wanted)))
 
 @inline function _store_in_step!(dest::AbstractArray, bc::Broadcasted)

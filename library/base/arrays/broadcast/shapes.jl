@@ -19,27 +19,29 @@ combine_axes() = ()
 broadcast_shape(shape::Tuple) = shape
 broadcast_shape(a::Tuple, b::Tuple, rest::Tuple...) = broadcast_shape(_bcs(a, b), rest...)
 
+# The common shape of two shapes, and with `_bcs1` of two dimensions. Packages extend these under Julia's names.
 @inline function _bcs(a::Tuple, b::Tuple)
     nfields(a) === 0 && return b
     nfields(b) === 0 && return a
-    (_common_axis(a[1], b[1]), _bcs(tail(a), tail(b))...)
+    (_bcs1(a[1], b[1]), _bcs(tail(a), tail(b))...)
 end
-@inline _bcs(a::Tuple{Any}, b::Tuple{Any}) = (_common_axis(a[1], b[1]),)
+@inline _bcs(a::Tuple{Any}, b::Tuple{Any}) = (_bcs1(a[1], b[1]),)
 
-@inline function _common_axis(a::OneTo{Int}, b::OneTo{Int})
+@inline function _bcs1(a::OneTo{Int}, b::OneTo{Int})
     m, n = a.stop, b.stop
     m == n || n == 1 ? a : m == 1 ? b : _throw_no_common_size(m, n)
 end
-_common_axis(a::Integer, b::Integer) = a == b || b == 1 ? a : a == 1 ? b : _throw_no_common_size(a, b)
-function _common_axis(a, b)
-    a isa Integer && return a == 1 ? b : _common_axis(OneTo(a), b)
-    b isa Integer && return b == 1 ? a : _common_axis(a, OneTo(b))
-    chosen = _stretches_to(b, a) ? a : _stretches_to(a, b) ? b : _throw_no_common_size(length(a), length(b))
+_bcs1(a::Integer, b::Integer) = a == b || b == 1 ? a : a == 1 ? b : _throw_no_common_size(a, b)
+function _bcs1(a, b)
+    a isa Integer && return a == 1 ? b : _bcs1(OneTo(a), b)
+    b isa Integer && return b == 1 ? a : _bcs1(a, OneTo(b))
+    chosen = _bcsm(a, b) ? a : _bcsm(b, a) ? b : _throw_no_common_size(length(a), length(b))
     typeof(a) === typeof(b) ? chosen : a isa OneTo && b isa OneTo ? OneTo{Int}(length(chosen)) : UnitRange{Int}(chosen)
 end
 
-@inline _stretches_to(axis::OneTo{Int}, target::OneTo{Int}) = axis.stop == target.stop || axis.stop == 1
-function _stretches_to(axis, target)
+# Whether `axis` stretches to `target`.
+@inline _bcsm(target::OneTo{Int}, axis::OneTo{Int}) = axis.stop == target.stop || axis.stop == 1
+function _bcsm(target, axis)
     axis isa Integer && return axis == 1 || (target isa Integer ? axis == target : target == 1:axis)
     length(axis) == 1 || axis == (target isa Integer ? (1:target) : target)
 end
@@ -51,11 +53,11 @@ end
 @inline function check_broadcast_shape(target::Tuple, shape::Tuple)
     nfields(shape) === 0 && return nothing
     if nfields(target) === 0
-        _stretches_to(shape[1], OneTo{Int}(1)) ||
+        _bcsm(OneTo{Int}(1), shape[1]) ||
             _throw_mismatch("cannot broadcast array to have fewer non-singleton dimensions")
         return check_broadcast_shape((), tail(shape))
     end
-    _stretches_to(shape[1], target[1]) || _throw_mismatch("array could not be broadcast to match destination")
+    _bcsm(target[1], shape[1]) || _throw_mismatch("array could not be broadcast to match destination")
     check_broadcast_shape(tail(target), tail(shape))
 end
 
@@ -74,7 +76,7 @@ instantiate(x) = x
 @inline function instantiate(bc::Broadcasted)
     if bc.axes === nothing
         bc.style isa ShapelessStyle && return bc
-        return Broadcasted(bc.style, bc.f, bc.args, combine_axes(bc.args...))
+        return Broadcasted(bc.style, bc.f, bc.args, _axes(bc, nothing))
     end
     check_broadcast_axes(bc.axes, bc.args...)
     bc

@@ -66,7 +66,9 @@ end
     isempty(keywords) ? broadcasted(f, args...) : broadcasted((items...) -> f(items...; keywords...), args...)
 end
 
-@inline axes(bc::Broadcasted) = bc.axes === nothing ? combine_axes(bc.args...) : bc.axes
+@inline axes(bc::Broadcasted) = _axes(bc, bc.axes)
+_axes(::Broadcasted, shape::Tuple) = shape
+@inline _axes(bc::Broadcasted, ::Nothing) = combine_axes(bc.args...)
 axes(bc::Broadcasted, d::Integer) = d <= length(axes(bc)) ? axes(bc)[d] : OneTo(1)
 size(bc::Broadcasted) = map(length, axes(bc))
 length(bc::Broadcasted) = _element_count(size(bc))

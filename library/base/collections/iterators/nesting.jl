@@ -41,12 +41,13 @@ function IteratorEltype(::Type{Flatten{I}}) where {I}
     IteratorEltype(I) isa HasEltype || return EltypeUnknown()
     eltype(I) === Union{} ? HasEltype() : IteratorEltype(eltype(I))
 end
-function IteratorSize(::Type{Flatten{I}}) where {I}
-    known = IteratorSize(I) isa Union{HasLength,HasShape} && IteratorEltype(I) isa HasEltype
-    known && _inner_length(eltype(I)) !== nothing ? HasLength() : SizeUnknown()
-end
-function length(f::Flatten{I}) where {I}
-    each = _inner_length(eltype(I))
+IteratorSize(::Type{Flatten{I}}) where {I} = IteratorEltype(I) isa HasEltype ? flatten_iteratorsize(IteratorSize(I), eltype(I)) : SizeUnknown()
+length(f::Flatten{I}) where {I} = flatten_length(f, eltype(I))
+
+# A collection whose type fixes its length adds methods to these two.
+flatten_iteratorsize(outer, T::Type) = outer isa Union{HasLength,HasShape} && _inner_length(T) !== nothing ? HasLength() : SizeUnknown()
+function flatten_length(f, T::Type)
+    each = _inner_length(T)
     each === nothing && _throw_argument("Iterates of the argument to Flatten are not known to have constant length")
     each * length(f.it)
 end
