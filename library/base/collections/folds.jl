@@ -60,21 +60,46 @@ end
 mapreduce_empty_iter(f, op, g::Generator) = mapreduce_empty_iter(f === identity ? g.f : g.f === identity ? f : f ∘ g.f, op, g.iter)
 mapreduce_empty_iter(f, op, itr::Filter) = mapreduce_empty_iter(f, op, itr.itr)
 
-@inline function mapfoldl_impl(f, op, init, itr)
-    for x in itr
-        init = op(init, f(x))
-    end
-    init
-end
+@inline mapfoldl_impl(f, op, init, itr) = _fold_from(f, op, init, itr)
 @inline function mapfoldl_impl(f, op, ::_InitialValue, itr)
     next = iterate(itr)
     next === nothing && return mapreduce_empty_iter(f, op, itr)
-    total = reduce_first(op, f(next[1]))
-    while true
-        next = iterate(itr, next[2])
-        next === nothing && return total
+    _fold_from(f, op, reduce_first(op, f(next[1])), itr, next[2])
+end
+
+# Folds the elements after `state`, or all of them. Generators, filters and nestings are taken apart,
+# so that each source runs as a plain loop of its own.
+@inline function _fold_from(f, op, total, itr, state...)
+    next = iterate(itr, state...)
+    while next !== nothing
         total = op(total, f(next[1]))
+        next = iterate(itr, next[2])
     end
+    total
+end
+@inline _fold_from(f, op, total, g::Generator, state...) = _fold_from(f === identity ? g.f : f ∘ g.f, op, total, g.iter, state...)
+@inline function _fold_from(f, op, total, itr::Filter, state...)
+    source, keep = itr.itr, itr.flt
+    next = iterate(source, state...)
+    while next !== nothing
+        keep(next[1]) && (total = op(total, f(next[1])))
+        next = iterate(source, next[2])
+    end
+    total
+end
+@inline function _fold_from(f, op, total, nested::Flatten, state...)
+    if nfields(state) === 0
+        next = iterate(nested.it)
+    else
+        outer_state, inner, inner_state = state[1]
+        total = _fold_from(f, op, total, inner, inner_state)
+        next = iterate(nested.it, outer_state)
+    end
+    while next !== nothing
+        total = _fold_from(f, op, total, next[1])
+        next = iterate(nested.it, next[2])
+    end
+    total
 end
 
 @inline mapfoldl_impl(f, op, init, t::Tuple) = _fold_tuple(f, op, init, t)
