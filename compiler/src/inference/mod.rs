@@ -19,6 +19,7 @@ mod globals;
 mod instructions;
 mod join;
 mod lattice;
+mod listing;
 mod matching;
 mod propagation;
 mod result;

@@ -4,8 +4,9 @@
 use super::calls::Arguments;
 use super::engine::Engine;
 use super::lattice::Elements;
-use super::matching::plain_tuple;
+use super::matching::{plain_tuple, specialize};
 use super::{Dependencies, Lattice};
+use julienne_runtime::dispatch::Match;
 use julienne_runtime::heap::{Attachment, Tracer};
 use julienne_runtime::objects::DataType;
 use julienne_runtime::types::has_free_variables;
@@ -83,5 +84,15 @@ builtins! {
         }
         let answer = return_type(rt, signature);
         if rt.abort.is_some() { Err(julienne_runtime::Thrown) } else { Ok(answer) }
+    }
+
+    /// The inferred body of the method that accepts the whole signature, or `nothing`.
+    Any fn _inferred_listing(rt, signature: Value) -> Value {
+        let listing = question(rt, signature).and_then(|signature| {
+            let (method, statics) = rt.which(signature.into()).ok()?;
+            let specialization = specialize(rt, &Match { method, signature: signature.into(), statics, covers: true })?;
+            Some(super::infer(rt, specialization)?.listing(rt))
+        });
+        listing.map_or(rt.nothing(), |text| rt.string(text))
     }
 }

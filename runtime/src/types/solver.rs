@@ -252,7 +252,7 @@ impl<'r> Solver<'r> {
             (_, Shape::Data(any)) if any.tag == Tag::Any => true,
             (Shape::Data(a), Shape::Data(b)) => self.data_subtype(a, b, position),
             _ if names_forbid(a, b) => false,
-            (Shape::UnionAll(_), _) if a == b && self.statics_opened == self.statics.len() => true,
+            (_, Shape::UnionAll(_)) if self.statics_opened == self.statics.len() && (a == b || is_wrapper_of(b, a)) => true,
             (Shape::UnionAll(all), _) => self.open(all, b, false, position),
             (_, Shape::UnionAll(all)) => self.open(all, a, true, position),
             _ => types_identical(a, b),
@@ -340,7 +340,12 @@ impl<'r> Solver<'r> {
         let index = self.find(var);
         self.note_use(index, position);
         let Some(index) = index.filter(|&index| self.variables[index].existential) else {
-            return self.at(0, |solver| solver.subtype(var.upper, limit, position));
+            // A bound that fits as a whole need not be split, which would double the work at each use.
+            let fits = var.upper.ty().tag == Tag::Union && !has_free_variables(limit) && {
+                let widest = self.rt.close_type(var.upper);
+                self.closed_subtype(widest, limit)
+            };
+            return fits || self.at(0, |solver| solver.subtype(var.upper, limit, position));
         };
         let Variable { lower, upper, .. } = self.variables[index];
         if upper == limit || limit.is_any() {
@@ -369,7 +374,8 @@ impl<'r> Solver<'r> {
             return false;
         }
         let lower = self.variables[index].lower;
-        self.variables[index].lower = if lower.is_bottom() {
+        let is_above_lower = limit.cast::<TypeVar>().is_some_and(|other| types_identical(other.lower, lower));
+        self.variables[index].lower = if lower.is_bottom() || is_above_lower {
             limit
         } else if lower.is_type_or_variable() && limit.is_type_or_variable() {
             self.rt.union(&[lower, limit])
@@ -644,6 +650,12 @@ impl<'r> Solver<'r> {
         });
         self.equal_parameters(stand_in, wanted)
     }
+}
+
+/// Whether `wrapper` is a declared type with no parameter given, of which `ty` is an instantiation or a subtype of one.
+fn is_wrapper_of(wrapper: Value, ty: Value) -> bool {
+    let bodies = wrapper.unwrap_unionall().cast::<DataType>().zip(ty.unwrap_unionall().cast::<DataType>());
+    bodies.is_some_and(|(declared, body)| declared.wrapper() == wrapper && body.ancestor(declared.name).is_some())
 }
 
 /// Whether a diagonal variable may have this value.

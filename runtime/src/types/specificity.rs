@@ -47,7 +47,7 @@ fn is_type_of_bottom(ty: Value) -> bool {
     ty.cast::<DataType>().is_some_and(|data| data.tag == Tag::Bottom || data.type_parameter().is_some_and(Value::is_bottom))
 }
 
-/// Whether two types have unrelated names, or are tuples with such elements. Unions are never told apart here,
+/// Whether two types have unrelated names, or are tuples with such elements. Unions and lengths are left out,
 /// since specificity orders some types that share no value.
 fn plainly_unrelated(a: Value, b: Value) -> bool {
     let (Some(a), Some(b)) = (a.unwrap_unionall().cast::<DataType>(), b.unwrap_unionall().cast::<DataType>()) else {
@@ -57,9 +57,7 @@ fn plainly_unrelated(a: Value, b: Value) -> bool {
         return false;
     }
     if (a.tag, b.tag) == (Tag::Tuple, Tag::Tuple) {
-        let ((first, first_rest), (second, second_rest)) = (a.split_vararg(), b.split_vararg());
-        let differ_in_length = first_rest.is_none() && second_rest.is_none() && first.len() != second.len();
-        return differ_in_length || first.iter().zip(second).any(|(&a, &b)| plainly_unrelated(a, b));
+        return a.split_vararg().0.iter().zip(b.split_vararg().0).any(|(&a, &b)| plainly_unrelated(a, b));
     }
     a.ancestor(b.name).is_none() && b.ancestor(a.name).is_none()
 }
@@ -200,10 +198,10 @@ impl Ranking<'_> {
 
     fn tuple_wins(&mut self, a: Gc<DataType>, b: Gc<DataType>, invariant: bool) -> bool {
         // A method for `Type{Union{}}` exists to settle the overlap of all the `Type{<:T}` methods.
-        let bottom_at = |tuple: Gc<DataType>| tuple.parameters().iter().position(|&element| is_type_of_bottom(element));
-        match (bottom_at(a), bottom_at(b)) {
-            (first, second) if first == second => {}
-            (first, second) => return first.unwrap_or(usize::MAX) < second.unwrap_or(usize::MAX),
+        let is_bottom_at = |tuple: Gc<DataType>, index: usize| tuple.parameters().get(index).copied().is_some_and(is_type_of_bottom);
+        let longest = a.parameters().len().max(b.parameters().len());
+        if let Some(index) = (0..longest).find(|&index| is_bottom_at(a, index) != is_bottom_at(b, index)) {
+            return is_bottom_at(a, index);
         }
         if let Some(fixed) = self.with_length_of(a, b)
             && !self.alike(fixed.into(), b.into())
@@ -237,8 +235,8 @@ impl Ranking<'_> {
         let (a_is_open, b_is_open) = (a.split_vararg().1.is_some(), b.split_vararg().1.is_some());
         let both_open = a_is_open && b_is_open;
         let (mut ahead, mut a_is_diagonal, mut b_is_diagonal) = (false, false, false);
-        if a_length == 0 {
-            return false;
+        if a_length == 0 || b_length == 0 {
+            return b_length != 0;
         }
         let last = a_length.max(b_length) - usize::from(both_open);
         for index in 0..=last {
@@ -260,7 +258,8 @@ impl Ranking<'_> {
             if self.wins(first, second, invariant) {
                 ahead = true;
             } else if !self.within(first, second) {
-                return ahead && index + 1 >= a_length && length_variable(a).is_some();
+                let is_counted = length_variable(a).is_some_and(|length| self.is_repeated(length.into()));
+                return ahead && index + 1 >= a_length && is_counted;
             } else if index + 1 == a_length && a_length == b_length && !a_is_open && b_is_open {
                 let are_variables = first.ty().tag == Tag::TypeVar && second.ty().tag == Tag::TypeVar;
                 if are_variables && b_is_diagonal && !a_is_diagonal && self.alike(first, second) {

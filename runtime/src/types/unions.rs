@@ -112,6 +112,8 @@ impl Runtime {
         if has_free_variables(wide) || has_free_variables(narrow) {
             return false;
         }
-        self.is_subtype(narrow, wide)
+        // Equal types may differ in kind, and a variable that stands for the type of each must see both.
+        let kind = |ty: Value| ty.cast::<DataType>().and_then(Gc::type_parameter).map(Value::ty);
+        kind(wide).zip(kind(narrow)).is_none_or(|(a, b)| a == b) && self.is_subtype(narrow, wide)
     }
 }
