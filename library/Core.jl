@@ -61,7 +61,7 @@ struct TypeError <: Exception
     expected::Type
     got::Any
 end
-TypeError(context, expected::Type, got) = TypeError(_symbol(""), context, expected, got)
+TypeError(func, expected::Type, got) = TypeError(Symbol(func), "", expected, got)
 
 struct MethodError <: Exception
     f::Any

@@ -25,7 +25,11 @@ pub(crate) fn interpret(
     let frame = Frame::open(rt, code, specialization, arguments)?;
     let mut at = 0;
     let mut rounds = 0u32;
+    #[cfg(feature = "audit")]
+    let mut auditor = crate::audit::Auditor::new(rt, &frame);
     loop {
+        #[cfg(feature = "audit")]
+        auditor.check(rt, &frame, at);
         let operation = frame.operation(at);
         let operand = |index: usize| frame.get(operation.operands[index]);
         // Goes to the handler of the current instruction, or out of the frame.

@@ -1,6 +1,8 @@
 //! The virtual machine: the interpreter, calls between the tiers, safepoints, tasks and top-level evaluation.
 //! It knows the JIT only through the runtime's `Tier` hooks.
 
+#[cfg(feature = "audit")]
+mod audit;
 pub mod calls;
 pub mod executable;
 mod frame;

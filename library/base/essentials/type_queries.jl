@@ -68,7 +68,7 @@ supertype(T::UnionAll) = UnionAll(getfield(T, :var), supertype(getfield(T, :body
 
 A type that contains every value which is both an `A` and a `B`.
 """
-typeintersect(a, b) = Core._intersect(a, b)
+typeintersect(a, b) = Core._intersect(a::Type, b::Type)
 
 """
     isconcretetype(T)
