@@ -67,6 +67,10 @@ function _sincos_in_units(x::Float64, quarter::Float64, high::Float64, low::Floa
     excess = fma(offset, high, -angle) + offset * low
     s, c = libm_sin(angle), libm_cos(angle)
     s, c = s + excess * c, c - excess * s
+    if 2.0 * abs(offset) == quarter
+        c = sqrt(0.5)
+        s = copysign(c, offset)
+    end
     quadrant = unsafe_trunc(Int, quarters) & 3
     sine, cosine = quadrant == 0 ? (s, c) : quadrant == 1 ? (c, -s) : quadrant == 2 ? (-s, -c) : (-c, s)
     # Adding zero turns the `-0.0` of a whole quarter turn into `0.0`.
