@@ -60,7 +60,7 @@ rad2deg(x::Number) = (x / pi) * 180
 function _sincos_in_units(x::Float64, quarter::Float64, high::Float64, low::Float64)
     isinf(x) && _throw_domain(x, "`x` cannot be infinite.")
     isnan(x) && return (x, x)
-    turn = rem(abs(x), 4.0 * quarter)
+    turn = abs(x) < 1e12 ? abs(x) : rem(abs(x), 4.0 * quarter)
     quarters = round(turn / quarter)
     offset = turn - quarters * quarter
     angle = offset * high
@@ -85,9 +85,9 @@ sincospi(x::Number) = (sinpi(x), cospi(x))
 function sincosd(x::Float64)
     sine, cosine = _sincos_in_units(x, 90.0, 0.017453292519943295, 2.9486522708701687e-19)
     # The only rational values besides 0 and ±1 are ±1/2, and they should be exact.
-    if rem(x, 30.0) == 0.0
-        0.4 < abs(sine) < 0.6 && (sine = copysign(0.5, sine))
-        0.4 < abs(cosine) < 0.6 && (cosine = copysign(0.5, cosine))
+    if isinteger(x)
+        0.499 < abs(sine) < 0.501 && (sine = copysign(0.5, sine))
+        0.499 < abs(cosine) < 0.501 && (cosine = copysign(0.5, cosine))
     end
     return (sine, cosine)
 end
