@@ -20,8 +20,14 @@ Complex{T}(z::Complex{T}) where {T<:Real} = z
 
 "The imaginary unit."
 const im = Complex{Bool}(false, true)
+
+"A complex number of two `Float64`s."
 const ComplexF64 = Complex{Float64}
+
+"A complex number of two `Float32`s."
 const ComplexF32 = Complex{Float32}
+
+"A complex number of two `Float16`s."
 const ComplexF16 = Complex{Float16}
 
 promote_rule(::Type{Complex{T}}, ::Type{S}) where {T<:Real,S<:Real} = Complex{promote_type(T, S)}

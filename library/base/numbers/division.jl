@@ -3,10 +3,14 @@
 
 "The quotient rounded to a whole number, towards zero unless a mode is given. Also written `÷`."
 div(x, y) = div(x, y, RoundToZero)
+
+"The same as `div`."
 const ÷ = div
 
 "What is left of `x` after `div(x, y)`, with the sign of `x`. `x % T` wraps an integer round to the type `T`."
 rem(x::T, y::T) where {T<:BitSigned} = checked_srem_int(x, y)
+
+"The same as `rem`."
 const % = rem
 
 "The quotient rounded down."

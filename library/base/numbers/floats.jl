@@ -1,13 +1,28 @@
 # Arithmetic, comparison and conversion of `Float16`, `Float32` and `Float64`.
 # `Float16` computes in `Float32`, which rounds the four operations to the same results.
 
+"Positive infinity as a `Float64`."
 const Inf64 = bitcast(Float64, 0x7ff0000000000000)
+
+"The `Float64` that is not a number, and equals nothing."
 const NaN64 = bitcast(Float64, 0x7ff8000000000000)
+
+"Positive infinity as a `Float64`."
 const Inf = Inf64
+
+"The `Float64` that is not a number, and equals nothing."
 const NaN = NaN64
+
+"Positive infinity as a `Float32`."
 const Inf32 = bitcast(Float32, 0x7f800000)
+
+"The `Float32` that is not a number, and equals nothing."
 const NaN32 = bitcast(Float32, 0x7fc00000)
+
+"Positive infinity as a `Float16`."
 const Inf16 = bitcast(Float16, 0x7c00)
+
+"The `Float16` that is not a number, and equals nothing."
 const NaN16 = bitcast(Float16, 0x7e00)
 
 (::Type{Float64})(x::BitSigned) = sitofp(Float64, x)

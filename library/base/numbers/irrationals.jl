@@ -100,6 +100,8 @@ end
 
 "The ratio of a circle's circumference to its diameter, also written `pi`."
 const π = Irrational{:π}()
+
+"The same as `π`."
 const pi = π
 
 "The base of the natural logarithm."

@@ -9,14 +9,20 @@ end
 "The square root, also written `√`. A negative real argument is a `DomainError`."
 sqrt(x::HardwareFloat) = x < zero(x) ? _throw_complex_result(:sqrt, x) : sqrt_llvm(x)
 sqrt(x::Float64) = x < 0.0 ? _throw_complex_result(:sqrt, x) : sqrt_llvm(x)
+
+"The same as `sqrt`."
 const √ = sqrt
 
 "The cube root, also written `∛`."
 cbrt(x::Float64) = libm_cbrt(x)
+
+"The same as `cbrt`."
 const ∛ = cbrt
 
 "The fourth root, also written `∜`."
 fourthroot(x::Number) = sqrt(sqrt(x))
+
+"The same as `fourthroot`."
 const ∜ = fourthroot
 
 "`ℯ^x`."

@@ -121,6 +121,8 @@ end
 _signed_with_room(n::BitInteger) = n isa BitInteger64 ? Int128(n) : big(n)
 _beside(x::Number, other::Number) = x isa BitInteger && other isa AbstractFloat ? oftype(other, x) : x
 isapprox(y; keywords...) = x -> isapprox(x, y; keywords...)
+
+"The same as `isapprox`."
 const ≈ = isapprox
 
 "The negation of `≈`."

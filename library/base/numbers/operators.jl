@@ -6,6 +6,8 @@
 
 "The negation of `==`."
 !=(x, y) = !(x == y)
+
+"The same as `!=`."
 const ≠ = !=
 
 "The equality that hash tables use: like `==`, but `NaN` and `missing` equal themselves and `-0.0` is not `0.0`."
@@ -22,10 +24,14 @@ function isless end
 
 "Less than or equal."
 <=(x, y) = (x < y) | (x == y)
+
+"The same as `<=`."
 const ≤ = <=
 
 "Greater than or equal: `y <= x`."
 >=(x, y) = y <= x
+
+"The same as `>=`."
 const ≥ = >=
 
 ==(y) = Fix2(==, y)
@@ -74,14 +80,20 @@ minmax(x::Real) = (x, x)
 
 "Bitwise exclusive or, also written `⊻`."
 xor(x::Integer) = x
+
+"The same as `xor`."
 const ⊻ = xor
 
 "Bitwise not-and, also written `⊼`."
 nand(xs...) = ~(&)(xs...)
+
+"The same as `nand`."
 const ⊼ = nand
 
 "Bitwise not-or, also written `⊽`."
 nor(xs...) = ~(|)(xs...)
+
+"The same as `nor`."
 const ⊽ = nor
 
 "Left division: `inv(x) * y`, computed without the inverse."

@@ -4,13 +4,27 @@
 "A rule for choosing between the two representable neighbours of a value."
 struct RoundingMode{name} end
 
+"Rounds to the nearest value, and a tie to the even one. This is the default."
 const RoundNearest = RoundingMode{:Nearest}()
+
+"Rounds towards zero, as `trunc` does."
 const RoundToZero = RoundingMode{:ToZero}()
+
+"Rounds towards positive infinity, as `ceil` does."
 const RoundUp = RoundingMode{:Up}()
+
+"Rounds towards negative infinity, as `floor` does."
 const RoundDown = RoundingMode{:Down}()
+
+"Rounds away from zero."
 const RoundFromZero = RoundingMode{:FromZero}()
+
+"Rounds to the nearest value, and a tie away from zero."
 const RoundNearestTiesAway = RoundingMode{:NearestTiesAway}()
+
+"Rounds to the nearest value, and a tie towards positive infinity."
 const RoundNearestTiesUp = RoundingMode{:NearestTiesUp}()
+
 const NearestMode = Union{RoundingMode{:Nearest},RoundingMode{:NearestTiesAway},RoundingMode{:NearestTiesUp}}
 
 # Whether an inexact magnitude is rounded up. `half` is -1, 0 or 1 as what is cut off is below, at or above one half.
