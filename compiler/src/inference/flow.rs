@@ -109,7 +109,7 @@ impl Flow {
             is_doomed: doomed(rt, linked, &roles),
             forwards_to: forwarded_global(unit),
             uses_statics: unit.instructions.iter().any(reads_static),
-            is_foldable: unit.hints.iter().any(|hint| matches!(hint.as_str(), "foldable" | "total" | "pure")),
+            is_foldable: unit.hints.iter().any(|hint| hint == "foldable"),
         };
         flow.find_live_registers(unit, &roles);
         flow

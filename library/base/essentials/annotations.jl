@@ -139,9 +139,6 @@ macro specialize(names...)
 end
 
 # These hints steer Julia's own optimiser. They never change results, so the definition passes through.
-macro pure(x)
-    esc(x)
-end
 macro polly(x)
     esc(x)
 end
@@ -154,7 +151,22 @@ end
 macro constprop(setting)
     nothing
 end
+
+"""
+    Base.@assume_effects settings... definition
+
+With `:foldable` or `:total` among the settings, promise that a method has no effects, always ends, and gives the same
+result for the same arguments. The compiler may then run it on constants. Other settings are accepted and unused.
+"""
 macro assume_effects(settings...)
     last = getfield(settings, nfields(settings))
-    isa(last, QuoteNode) ? nothing : esc(last)
+    isa(last, QuoteNode) && return nothing
+    esc(_allows_folding(settings...) ? pushmeta!(last, :foldable) : last)
+end
+
+_allows_folding() = false
+_allows_folding(setting, rest...) = setting === QuoteNode(:foldable) || setting === QuoteNode(:total) || _allows_folding(rest...)
+
+macro pure(x)
+    esc(pushmeta!(x, :foldable))
 end

@@ -140,7 +140,7 @@ ismutable(x) = _is_mutable(typeof(x))
 isimmutable(x) = !ismutable(x)
 
 issingletontype(T) = isa(T, DataType) && isdefined(T, :instance)
-isbitsunion(T) = isa(T, Union) && (isbitstype(T.a) || isbitsunion(T.a)) && (isbitstype(T.b) || isbitsunion(T.b))
+@assume_effects :foldable isbitsunion(T) = isa(T, Union) && (isbitstype(T.a) || isbitsunion(T.a)) && (isbitstype(T.b) || isbitsunion(T.b))
 
 @noinline _throw_indefinite_fields() = throw(ArgumentError("type does not have a definite number of fields"))
 
@@ -149,7 +149,7 @@ isbitsunion(T) = isa(T, Union) && (isbitstype(T.a) || isbitsunion(T.a)) && (isbi
 
 The number of fields that an instance of `T` has.
 """
-function fieldcount(T)
+@assume_effects :foldable function fieldcount(T)
     T === Union{} && throw(ArgumentError("The empty type does not have a well-defined number of fields since it does not have instances."))
     isa(T, Type) || throw(TypeError(:fieldcount, DataType, T))
     body = unwrap_unionall(T)
@@ -170,7 +170,7 @@ end
 
 A tuple of the names of the fields of `T`.
 """
-function fieldnames(T::DataType)
+@assume_effects :foldable function fieldnames(T::DataType)
     count = fieldcount(T)
     T <: Tuple && return ntuple(identity, count)
     T.name === typename(NamedTuple) || return (T.name.names...,)
@@ -200,7 +200,7 @@ end
 
 A tuple of the declared types of the fields of `T`.
 """
-fieldtypes(T::Type) = ntuple(i -> fieldtype(T, i), fieldcount(T))
+@assume_effects :foldable fieldtypes(T::Type) = ntuple(i -> fieldtype(T, i), fieldcount(T))
 
 """
     fieldoffset(T, i)
@@ -209,7 +209,7 @@ The distance in bytes from the start of a `T` to its field number `i`.
 """
 fieldoffset(T::DataType, i::Integer) = UInt(_field_offset(T, Int(i)))
 
-function fieldindex(T::Type, name::Symbol, must_exist::Bool = true)
+@assume_effects :foldable function fieldindex(T::Type, name::Symbol, must_exist::Bool = true)
     body = unwrap_unionall(T)
     if isa(body, DataType) && !_is_abstract(body) && !(T <: Tuple)
         names = T <: NamedTuple ? _svec_get(body.parameters, 1) : fieldnames(body)

@@ -2,7 +2,7 @@
 # It follows text and input/output in the boot, since nearly all of it prints.
 
 export names, parentmodule, fullname, isconst, propertynames, hasproperty, instances,
-    methods, which, hasmethod, functionloc, isdispatchtuple, precompile, @invoke, @invokelatest,
+    methods, which, hasmethod, functionloc, code_lowered, code_typed, isdispatchtuple, precompile, @invoke, @invokelatest,
     macroexpand, @macroexpand, @macroexpand1, Meta, dump, showerror,
     backtrace, catch_backtrace, current_exceptions, stacktrace, StackTraces,
     @show, @kwdef, @deprecate, @atomic, @atomicswap, @atomicreplace,
@@ -11,6 +11,7 @@ export names, parentmodule, fullname, isconst, propertynames, hasproperty, insta
 
 include("modules.jl")
 include("methods.jl")
+include("code_listings.jl")
 include("syntax_trees.jl")
 include("names.jl")
 include("meta.jl")

@@ -6,10 +6,12 @@ module InteractiveUtils
 
 using Base: isexpr, unwrap_unionall
 
-export subtypes, supertypes, methodswith, varinfo, versioninfo, less, edit, @which, @less, @edit, @functionloc
+export subtypes, supertypes, methodswith, varinfo, versioninfo, less, edit, @which, @less, @edit, @functionloc,
+    code_warntype, @code_lowered, @code_typed, @code_warntype
 
 include("searching.jl")
 include("call_macros.jl")
+include("code.jl")
 include("session.jl")
 
 end
