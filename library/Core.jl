@@ -9,7 +9,7 @@ export Any, DataType, Vararg, NTuple, Tuple, Type, UnionAll, TypeVar, Union, Not
     ErrorException, BoundsError, DivideError, DomainError, Exception, InterruptException, InexactError,
     OutOfMemoryError, ReadOnlyMemoryError, OverflowError, StackOverflowError, SegmentationFault, UndefRefError,
     UndefVarError, TypeError, ArgumentError, MethodError, AssertionError, LoadError, InitError, UndefKeywordError,
-    ConcurrencyViolationError, Expr, QuoteNode, LineNumberNode, GlobalRef,
+    ConcurrencyViolationError, VecElement, Expr, QuoteNode, LineNumberNode, GlobalRef,
     fieldtype, getfield, setfield!, nfields, throw, tuple, ===, isdefined, getglobal, setglobal!,
     <:, typeof, isa, typeassert, applicable, invoke, nothing, Main, Core
 
@@ -25,6 +25,17 @@ struct Pair{A,B}
     first::A
     second::B
 end
+
+struct VecElement{T}
+    value::T
+end
+
+# A function that always runs in the world in which it was made.
+struct OpaqueClosure{F} <: Function
+    code::F
+    world::UInt
+end
+(closure::OpaqueClosure)(args...) = _call_in_world(getfield(closure, :world), getfield(closure, :code), args...)
 
 struct ErrorException <: Exception
     msg::AbstractString
@@ -58,7 +69,7 @@ end
 struct TypeError <: Exception
     func::Symbol
     context::Union{AbstractString,Symbol}
-    expected::Type
+    expected::Union{Type,TypeVar}
     got::Any
 end
 TypeError(func, expected::Type, got) = TypeError(Symbol(func), "", expected, got)
@@ -156,6 +167,16 @@ Array{T}(::UndefInitializer, m::Int) where {T} = _array_new(Array{T,1}, m)
 Array{T}(::UndefInitializer, m::Int, n::Int) where {T} = _array_new(Array{T,2}, m, n)
 Array{T}(::UndefInitializer, dims::Vararg{Int,N}) where {T,N} = _array_new(Array{T,N}, dims...)
 Array{T}(::UndefInitializer, dims::NTuple{N,Int}) where {T,N} = _array_new(Array{T,N}, dims...)
+
+# Generated functions print with these, since they may not call functions newer than themselves.
+print(values...) = _call_latest(getglobal(Base, :print), values...)
+println(values...) = _call_latest(getglobal(Base, :println), values...)
+
+# The part of Julia's compiler that packages ask for by name.
+baremodule Compiler
+return_type(signature::Type{<:Tuple}) = Core._return_type(signature)
+return_type(f, types::Type{<:Tuple}) = Core._return_type(Core.Main.Base.signature_type(f, types))
+end
 
 # The parser names these literal macros in `Core`; their meaning belongs to the macros of the same names in `Base`.
 _base_macro(name::String, source, text) = _expr(:escape, _expr(:macrocall, GlobalRef(Base, _symbol(name)), source, text))

@@ -59,9 +59,10 @@ impl Runtime {
     fn define_closure(&mut self, code: Gc<Code>, index: usize) -> Outcome<Gc<TypeName>> {
         let linked = self.linked(code);
         let unit = &linked.unit.closures[index];
-        let number = self.next_id();
+        let next_number = || code.module.closure_count.replace(code.module.closure_count.get() + 1) + 1;
+        let number = next_number();
         let names = match unit.name.as_str() {
-            "" => [format!("#{number}#{}", self.next_id()), format!("#{number}")],
+            "" => [format!("#{number}#{}", next_number()), format!("#{number}")],
             name => [format!("#{name}#{number}"), name.to_owned()],
         };
         let names = names.map(|name| self.symbol(name));

@@ -48,13 +48,7 @@ end
 An anonymous function that always runs in the world in which it was made.
 """
 macro opaque(definition)
-    :(OpaqueClosure($(esc(definition)), Core._current_world()))
+    :(Core.OpaqueClosure($(esc(definition)), Core._current_world()))
 end
-
-struct OpaqueClosure{F} <: Function
-    code::F
-    world::UInt
-end
-(closure::OpaqueClosure)(args...) = Core._call_in_world(closure.world, closure.code, args...)
 
 end

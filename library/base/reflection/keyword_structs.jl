@@ -16,8 +16,8 @@ macro kwdef(definition)
     constructor(name) = Expr(:call, name, Expr(:parameters, keywords...))
     body(name) = Expr(:block, __source__, Expr(:call, name, fields...))
     constructors = Any[]
+    name = isexpr(header, :curly) ? header.args[1] : header
     if !isempty(keywords)
-        name = isexpr(header, :curly) ? header.args[1] : header
         push!(constructors, Expr(:function, constructor(name), body(name)))
         if isexpr(header, :curly)
             variables = header.args[2:end]
@@ -25,7 +25,7 @@ macro kwdef(definition)
             push!(constructors, Expr(:function, Expr(:where, constructor(applied), variables...), body(applied)))
         end
     end
-    esc(Expr(:block, Expr(:block, Expr(:meta, :doc), definition), constructors..., nothing))
+    esc(Expr(:block, Expr(:block, Expr(:meta, :doc), definition), constructors..., name))
 end
 
 _variable_name(x) = isexpr(x, :comparison) ? x.args[3] : isexpr(x, (:<:, :>:)) ? x.args[1] : x

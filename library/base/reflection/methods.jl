@@ -108,8 +108,15 @@ Whether some call matches both methods with no method more specific than the two
 function isambiguous(a::Method, b::Method; ambiguous_bottom::Bool = false)
     a === b && return false
     shared = typeintersect(a.sig, b.sig)
+    ambiguous_bottom || !has_bottom_parameter(shared) || return false
     shared !== Union{} && !morespecific(a.sig, b.sig) && !morespecific(b.sig, a.sig) && !isa(Core._which(shared), Method)
 end
+
+has_bottom_parameter(T) = T === Union{}
+has_bottom_parameter(T::DataType) = any(has_bottom_parameter, T.parameters)
+has_bottom_parameter(T::UnionAll) = has_bottom_parameter(T.body)
+has_bottom_parameter(T::Union) = has_bottom_parameter(T.a) && has_bottom_parameter(T.b)
+has_bottom_parameter(T::TypeVar) = has_bottom_parameter(T.ub)
 
 """
     Base.return_types(f, [types])
@@ -152,16 +159,9 @@ macro invoke(call)
     f, arguments = _call_parts(call)
     keywords = filter(a -> isexpr(a, (:kw, :parameters)), arguments)
     positional = filter(a -> !isexpr(a, (:kw, :parameters)), arguments)
-    assignments, types, values = Any[], Any[], Any[]
-    for argument in positional
-        annotated = isexpr(argument, :(::), 2)
-        name = gensym()
-        push!(assignments, :($name = $(annotated ? argument.args[1] : argument)))
-        push!(types, annotated ? argument.args[2] : :($Typeof($name)))
-        push!(values, name)
-    end
-    result = Expr(:call, invoke, keywords..., f, Expr(:curly, Tuple, types...), values...)
-    esc(Expr(:let, Expr(:block, assignments...), result))
+    types = Any[isexpr(a, :(::), 2) ? a.args[2] : Expr(:call, GlobalRef(Core, :Typeof), a) for a in positional]
+    values = Any[isexpr(a, :(::), 2) ? a.args[1] : a for a in positional]
+    esc(Expr(:call, GlobalRef(Core, :invoke), keywords..., f, Expr(:curly, :Tuple, types...), values...))
 end
 
 # `invoke` is a builtin, so its keyword form is a method of `kwcall`.
@@ -178,7 +178,7 @@ Make the call through `invokelatest`, so that it sees the newest methods.
 macro invokelatest(call)
     f, arguments = _call_parts(call)
     parameters = filter(a -> isexpr(a, :parameters), arguments)
-    esc(Expr(:call, invokelatest, parameters..., f, filter(a -> !isexpr(a, :parameters), arguments)...))
+    esc(Expr(:call, GlobalRef(Base, :invokelatest), parameters..., f, filter(a -> !isexpr(a, :parameters), arguments)...))
 end
 
 """

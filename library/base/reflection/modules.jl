@@ -86,6 +86,9 @@ propertynames(x) = fieldnames(typeof(x))
 propertynames(mod::Module) = names(mod)
 propertynames(x, private::Bool) = propertynames(x)
 
+getproperty(x, index::Int) = getfield(x, index)
+setproperty!(x, index::Int, value) = setfield!(x, index, convert(fieldtype(typeof(x), index), value))
+
 """
     hasproperty(x, name)
 

@@ -3,7 +3,7 @@
 
 export names, parentmodule, fullname, isconst, propertynames, hasproperty, instances,
     methods, which, hasmethod, functionloc, code_lowered, code_typed, isdispatchtuple, precompile, @invoke, @invokelatest,
-    macroexpand, @macroexpand, @macroexpand1, Meta, dump, showerror,
+    macroexpand, @macroexpand, @macroexpand1, Meta, dump, summary, showerror,
     backtrace, catch_backtrace, current_exceptions, stacktrace, StackTraces,
     @show, @kwdef, @deprecate, @atomic, @atomicswap, @atomicreplace,
     swapproperty!, modifyproperty!, replaceproperty!, swapfield!, modifyfield!, replacefield!,

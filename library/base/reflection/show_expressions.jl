@@ -112,8 +112,10 @@ function _show_call(io::IO, x::Expr, indent::Int, precedence::Int)
     elseif isa(name, Symbol) && name in _UNARY_OPERATORS && count == 1 && !isexpr(arguments[1], (:kw, :parameters))
         print(io, name)
         operand = arguments[1]
-        if isa(operand, Expr) || isa(operand, Number) || (isa(operand, Symbol) && isoperator(operand))
-            _show_arguments(io, '(', arguments, ')', indent)
+        if isa(operand, Expr) || (isa(operand, Symbol) && isoperator(operand))
+            print(io, '(')
+            show_unquoted(io, operand, indent, own)
+            print(io, ')')
         else
             show_unquoted(io, operand, indent, own)
         end

@@ -88,11 +88,17 @@ show(io::IO, ::MIME"text/plain", list::MethodList) = show(io, list)
 function show_tuple_as_call(io::IO, name::Symbol, signature::Type)
     body, variables = _split_wheres(signature)
     inner = _with_variables(io, variables)
-    _show_callable(inner, body.parameters[1])
+    has_keywords = body.parameters[1] === typeof(kwcall) && length(body.parameters) >= 3 && isconcretetype(body.parameters[2])
+    callee = has_keywords ? 3 : 1
+    _show_callable(inner, body.parameters[callee])
     print(io, '(')
-    for i in 2:length(body.parameters)
-        i > 2 && print(io, ", ")
+    for i in callee+1:length(body.parameters)
+        i > callee + 1 && print(io, ", ")
         _show_argument(inner, "", body.parameters[i])
+    end
+    if has_keywords
+        keywords = body.parameters[2]
+        print(io, "; ", join((string(key, "::", fieldtype(keywords, key)) for key in fieldnames(keywords)), ", "))
     end
     print(io, ')')
     _show_wheres(io, variables)

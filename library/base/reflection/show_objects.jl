@@ -21,6 +21,7 @@ end
 
 _hex_digits_of(x) = string(sizeof(x) == 16 ? bitcast(UInt128, x) : zext_int(UInt128, x); base = 16, pad = 2 * sizeof(x))
 
+show(io::IO, ::Nothing) = print(io, "nothing")
 show(io::IO, p::Ptr) = print(io, typeof(p), " @0x", string(UInt(p); base = 16, pad = 16))
 show(io::IO, ::UndefInitializer) = print(io, "UndefInitializer()")
 show(io::IO, ::MIME"text/plain", ::UndefInitializer) = print(io, "UndefInitializer(): array initializer with undefined values")
@@ -38,7 +39,6 @@ A brief description of `x`: its type, and for a collection its size.
 """
 summary(io::IO, x) = print(io, typeof(x))
 summary(x) = sprint(summary, x)
-export summary
 
 function show(io::IO, f::Function)
     name = typeof(f).name

@@ -221,7 +221,7 @@ function show(io::IO, ::MIME"text/plain", T::Type)
     body = unwrap_unionall(T)
     if T !== Union{} && !(get(io, :compact, false)::Bool) && _find_alias(body) !== nothing
         print(io, " (alias for ")
-        _show_type(io, T, false)
+        show(IOContext(io, :no_aliases => true), T)
         print(io, ')')
     elseif isa(T, DataType) && _names_global_function(T.name)
         print(io, " (singleton type of function ", T.name.function_name, ", subtype of Function)")

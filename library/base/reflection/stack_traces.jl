@@ -103,11 +103,16 @@ end
 
 _is_library_frame(frame::StackFrame) = any(prefix -> startswith(string(frame.file), prefix), ("base/", "stdlib/", "Core.jl"))
 
+# The frames through which the library only reads a file, or throws on behalf of its caller.
+function _is_plumbing(frame::StackFrame)
+    frame.file === Symbol("base/system/source_files.jl") || frame.func in (:kwerr, :_throw_assertion, :task_local_storage, :rethrow)
+end
+
 # The frames worth reading: the library's own plumbing below the user's outermost frame is dropped.
 function _relevant_frames(trace)
-    frames = filter!(frame -> frame.func !== :kwerr, stacktrace(trace))
+    frames = stacktrace(trace)
     outermost = findlast(!_is_library_frame, frames)
-    outermost === nothing ? frames : frames[1:outermost]
+    filter!(!_is_plumbing, frames[1:something(outermost, 0)])
 end
 
 # The length of the shortest cycle of frames that starts at `start`, and how many more times it repeats.

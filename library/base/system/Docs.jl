@@ -48,6 +48,9 @@ end
 # A method of a callable object has no name to document.
 record!(owner, name::Symbol, signature, text) = nothing
 
+"The recorded docstrings of the names of `mod`, by `Binding`."
+meta(mod::Module) = IdDict{Any,Any}(binding => doc(binding) for binding in keys(RECORDED) if binding.mod === mod)
+
 # The parts of an expanded macro call that `@__doc__` marks.
 function marked_definitions(x, found::Vector{Any} = Any[])
     isa(x, Expr) || return found

@@ -8,7 +8,7 @@ Like `map`, with up to `ntasks` calls in progress at once (100 by default).
 With `batch_size`, `f` takes a vector of that many arguments and returns a vector of results.
 """
 function asyncmap(f, collections...; ntasks = 0, batch_size = nothing)
-    calls = Any[arguments for arguments in zip(collections...)]
+    calls = append!(Any[], zip(collections...))
     workers = isa(ntasks, Function) ? ntasks() : ntasks
     (isa(workers, Number) && workers >= 0) || throw(ArgumentError("ntasks must be specified as a positive integer or a 0-arg function"))
     workers == 0 && (workers = 100)

@@ -5,9 +5,11 @@ failure = thrown(() -> wait(task))
 @assert failure isa TaskFailedException && istaskfailed(task) && task.exception == ErrorException("inside")
 @assert occursin("nested task error: inside", sprint(showerror, failure))
 
-several = thrown(() -> @sync for i in 1:2
-    @async throw(i)
-end)
+several = thrown() do
+    @sync for i in 1:2
+        @async throw(i)
+    end
+end
 @assert several isa CompositeException && length(several) == 2
 
 waiting = @async wait(Condition())
