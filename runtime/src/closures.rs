@@ -59,7 +59,7 @@ impl Runtime {
     fn define_closure(&mut self, code: Gc<Code>, index: usize) -> Outcome<Gc<TypeName>> {
         let linked = self.linked(code);
         let unit = &linked.unit.closures[index];
-        let next_number = || code.module.closure_count.replace(code.module.closure_count.get() + 1) + 1;
+        let next_number = || code.module.name_count.replace(code.module.name_count.get() + 1) + 1;
         let number = next_number();
         let names = match unit.name.as_str() {
             "" => [format!("#{number}#{}", next_number()), format!("#{number}")],

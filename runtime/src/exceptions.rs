@@ -121,7 +121,6 @@ impl Runtime {
 
     #[cold]
     pub fn type_error_in(&mut self, function: &str, context: &str, expected: Value, got: Value) -> Thrown {
-        let expected = expected.cast::<crate::objects::TypeVar>().map_or(expected, |var| var.upper);
         let fields = [self.symbol(function).into(), self.string(context), expected, got];
         self.throw_core("TypeError", &fields)
     }

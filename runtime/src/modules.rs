@@ -64,7 +64,7 @@ impl Runtime {
             bindings: Cell::new(None),
             usings: Cell::new(self.known.empty_vector),
             binding_count: Cell::new(0),
-            closure_count: Cell::new(0),
+            name_count: Cell::new(0),
             id: self.next_id(),
         };
         let module = self.allocate(self.types.module, module);

@@ -273,8 +273,8 @@ pub struct Module {
     pub bindings: Link<Array>,
     pub usings: Cell<Gc<SimpleVector>>,
     pub binding_count: Cell<usize>,
-    /// The last number used in the name of one of its closures.
-    pub closure_count: Cell<usize>,
+    /// The last number used in the name of one of its closures. `Core` also numbers every `gensym`.
+    pub name_count: Cell<usize>,
     pub id: u64,
 }
 

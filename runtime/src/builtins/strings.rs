@@ -38,7 +38,10 @@ builtins! {
     }
 
     Writes fn _gensym(rt, tag: Gc<JuliaString>) -> Gc<Symbol> {
-        let (number, separator) = (rt.next_id().to_string(), if tag.length == 0 { "" } else { "#" });
+        // As in a fresh session of Julia, the numbers start with three digits.
+        let count = &rt.known.core.get().name_count;
+        count.set(count.get().max(99) + 1);
+        let (number, separator) = (count.get().to_string(), if tag.length == 0 { "" } else { "#" });
         rt.symbol([b"##", tag.bytes(), separator.as_bytes(), number.as_bytes()].concat())
     }
 }
