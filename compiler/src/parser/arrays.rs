@@ -65,7 +65,7 @@ impl<'a> Parser<'a> {
                 parser.close(closer)?;
                 Ok(Contents::Comprehension(generator))
             } else if next.is(",") || next.is(closer) {
-                let list = parser.list_after(Some(first), closer)?;
+                let list = parser.list_in(parser.list_context(), Some(first), closer)?;
                 Ok(Contents::Elements(parser.arguments(&list, equals)))
             } else {
                 parser.within(context, |parser| parser.concatenation(first, closer))

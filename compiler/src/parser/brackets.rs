@@ -62,12 +62,17 @@ impl<'a> Parser<'a> {
 
     /// Reads from after an opening bracket through `closer`.
     pub(super) fn list(&mut self, closer: &str) -> Outcome<List<'a>> {
-        self.list_after(None, closer)
+        self.list_in(self.list_context(), None, closer)
     }
 
-    /// The same, when the first element may have been read already.
-    pub(super) fn list_after(&mut self, mut first: Option<Node<'a>>, closer: &str) -> Outcome<List<'a>> {
-        self.within(self.list_context(), |parser| {
+    /// Reads from after a parenthesis that follows no function. `(@time for ... end)` holds a loop, not a generator.
+    pub(super) fn enclosed_list(&mut self) -> Outcome<List<'a>> {
+        self.list_in(Context { generators: self.context.generators, ..self.list_context() }, None, ")")
+    }
+
+    /// Reads a list whose first element may have been read already.
+    pub(super) fn list_in(&mut self, context: Context, mut first: Option<Node<'a>>, closer: &str) -> Outcome<List<'a>> {
+        self.within(context, |parser| {
             let mut list = List::default();
             loop {
                 let token = parser.peek();
@@ -164,7 +169,7 @@ impl<'a> Parser<'a> {
         let first = self.peek_past_newlines();
         let second = self.after(first);
         let is_outer =
-            first.is("outer") && !is_in(second.text) && (second.kind == Kind::Name || matches!(second.text, "(" | "$"));
+            first.is("outer") && !is_in(second.text) && (second.kind == Kind::Name || second.is("(") || second.is("$") && !self.after(second).spaced);
         if is_outer {
             self.consume(first);
         }

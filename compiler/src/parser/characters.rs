@@ -34,7 +34,7 @@ pub fn is_identifier_start(character: char) -> bool {
 /// Mathematical symbols that are written as names, not as operators.
 fn is_letter_like_symbol(character: char) -> bool {
     matches!(character,
-        '⅀'..='⅄' | '∿' | '⊾' | '⊿' | '⊤' | '⊥' | '∂' | '∅' | '∆' | '∇' | '∎' | '∏' | '∐' | '∑' | '∞' | '∟'
+        '⅀'..='⅄' | '∿' | '⊾' | '⊿' | '⊤' | '⊥' | '∀' | '∃' | '∄' | '∂' | '∅' | '∆' | '∇' | '∎' | '∏' | '∐' | '∑' | '∞' | '∟'
         | '∫'..='∳' | '⋀'..='⋃' | '◸'..='◿' | '♯' | '⟘' | '⟙' | '⟀' | '⟁' | '⦰'..='⦴' | '⨀'..='⨆' | '⨉'..='⨖'
         | '⨛' | '⨜' | '𝛁' | '𝛛' | '𝛻' | '𝜕' | '𝜵' | '𝝏' | '𝝯' | '𝞉' | '𝞩' | '𝟃' | '⁺'..='⁾' | '₊'..='₎'
         | '∠'..='∢' | '⦛'..='⦯' | '℘' | '℮' | '゛' | '゜' | '𝟎'..='𝟡')
@@ -92,4 +92,22 @@ pub(super) fn canonical_character(character: char) -> char {
 
 pub(super) fn canonical_name(name: &str) -> String {
     name.chars().map(canonical_character).nfc().collect()
+}
+
+/// Whether a line of `text` changes the direction of writing and does not change it back, which could hide code.
+pub(super) fn has_unbalanced_direction(text: &[u8]) -> bool {
+    let is_unbalanced = |line: &[u8]| {
+        let (mut embeddings, mut isolates) = (0_usize, 0_usize);
+        for character in line.windows(3) {
+            match character {
+                [0xe2, 0x80, 0xaa | 0xab | 0xad | 0xae] => embeddings += 1,
+                [0xe2, 0x80, 0xac] => embeddings = embeddings.saturating_sub(1),
+                [0xe2, 0x81, 0xa6..=0xa8] => isolates += 1,
+                [0xe2, 0x81, 0xa9] => isolates = isolates.saturating_sub(1),
+                _ => {}
+            }
+        }
+        embeddings + isolates > 0
+    };
+    !text.is_ascii() && text.split(|&byte| byte == b'\n').any(is_unbalanced)
 }

@@ -15,6 +15,8 @@ pub(super) type Outcome<T> = Result<T, Box<ParseError>>;
 /// Bounds the recursion of the parser, and so its use of the stack. A pair of brackets counts twice.
 const DEEPEST_NESTING: u32 = 1000;
 
+pub(super) const UNBALANCED_DIRECTION: &str = "unbalanced bidirectional unicode formatting";
+
 #[derive(Clone, Copy, Default)]
 pub(super) struct Context {
     /// Spaces separate elements, as in `[a -b]` and among a macro's arguments.
@@ -232,6 +234,7 @@ impl<'a> Parser<'a> {
                 &format!("unknown unicode character '{}': replace the curly quote with a straight one", token.text)
             }
             Kind::Invalid(Fault::Character) => &format!("unknown unicode character '{}'", token.text.escape_debug()),
+            Kind::Invalid(Fault::Direction) => UNBALANCED_DIRECTION,
             Kind::Invalid(Fault::Encoding) => "invalid UTF-8 sequence",
             Kind::Invalid(Fault::Number) => "invalid numeric constant",
             Kind::Invalid(Fault::AmbiguousDot) => {

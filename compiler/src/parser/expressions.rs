@@ -117,7 +117,14 @@ impl<'a> Parser<'a> {
             Level::Plus if matches!(token.text, "+" | "++") => return self.chain(left, token, Level::Times),
             Level::Times if token.is("*") => return self.chain(left, token, Level::Rational),
             Level::PipeRight => self.binary(Level::Colon)?,
-            Level::Colon => self.binary(Level::Plus)?,
+            Level::Colon => {
+                let right = self.binary(Level::Plus)?;
+                let next = self.peek();
+                if next.is(token.text) {
+                    return Err(self.error_at(next, &format!("`{}` cannot be chained without parentheses", next.text)));
+                }
+                right
+            }
             Level::Plus => self.binary(Level::Times)?,
             Level::Times => self.binary(Level::Rational)?,
             Level::Rational => self.binary(Level::Shift)?,
@@ -291,7 +298,7 @@ impl<'a> Parser<'a> {
             if level_of(following) != Level::Power && (following.spaced || !matches!(following.text, "[" | "{")) {
                 self.consume(next);
                 let number = self.number(next, name == "-")?;
-                let number = self.after_number(number)?;
+                let number = self.postfix(number, token.start)?;
                 return self.power_of(number, token.start);
             }
         }
@@ -305,7 +312,7 @@ impl<'a> Parser<'a> {
         self.consume(token);
         let operand = if next.is("(") {
             self.consume(next);
-            let list = self.list(")")?;
+            let list = self.enclosed_list()?;
             if list.is_argument_list() {
                 if next.spaced {
                     let message = "whitespace not allowed between prefix function call and argument list";

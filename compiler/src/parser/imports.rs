@@ -24,6 +24,10 @@ impl<'a> Parser<'a> {
             }
             self.consume(colon);
             paths.extend(self.separated(Self::renamed_path)?);
+            let next = self.peek();
+            if next.is(":") {
+                return Err(self.error_at(next, "`:` can only be used when importing from a single module"));
+            }
             paths = vec![self.node(":", &paths)];
         } else if renames && head == "using" {
             return Err(

@@ -1,7 +1,7 @@
 //! Finds the one token that follows an offset. It keeps no state, so the parser can look ahead freely.
 //! Strings and characters are only announced here; the parser reads their insides.
 
-use super::characters::{character_at, is_blank, is_identifier_char, is_identifier_start};
+use super::characters::{character_at, has_unbalanced_direction, is_blank, is_identifier_char, is_identifier_start};
 use super::numbers::scan_number;
 use super::operators::{Operator, scan_operator};
 
@@ -24,6 +24,7 @@ pub(super) enum Fault {
     Character,
     Encoding,
     Comment,
+    Direction,
     Number,
     AmbiguousDot,
     DotAfterNumber,
@@ -92,6 +93,7 @@ fn is_keyword(word: &str) -> bool {
 
 pub(super) fn token_at(text: &[u8], offset: usize) -> Token<'_> {
     let (start, kind, end) = match skip_blanks(text, offset) {
+        Ok(start) if has_unbalanced_direction(&text[offset..start]) => (offset, Kind::Invalid(Fault::Direction), start),
         Ok(start) => {
             let (kind, end) = scan(text, start);
             (start, kind, end)
@@ -138,6 +140,7 @@ fn scan(text: &[u8], start: usize) -> (Kind, usize) {
         }
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => scan_number(text, start),
         [b'*', b'*', ..] => (Kind::Invalid(Fault::DoubleStar), start + 2),
+        [b'<', b'-', b'-', b'-', ..] | [b'.', b'<', b'-', b'-', b'-', ..] => (Kind::Invalid(Fault::DoubleMinus), start + 4),
         [b'-', b'-', ..] if text.get(start + 2) != Some(&b'>') => (Kind::Invalid(Fault::DoubleMinus), start + 2),
         _ => match character_at(text, start) {
             None => (Kind::Invalid(Fault::Encoding), start),

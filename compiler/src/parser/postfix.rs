@@ -5,7 +5,15 @@ use super::brackets::Equals;
 use super::cursor::{Context, Outcome, Parser};
 use super::lexer::{Kind, Token};
 use super::operators::suffix_end;
-use crate::syntax::Node;
+use crate::syntax::{Literal, Node};
+
+fn is_number(node: Node) -> bool {
+    match node {
+        Node::Literal(literal) => !matches!(literal, Literal::Bool(_) | Literal::Char(_) | Literal::Nothing),
+        // A wide integer is the only macro call without a line number.
+        _ => matches!(node.args_of("macrocall"), Some([_, Node::Literal(Literal::Nothing), _])),
+    }
+}
 
 impl<'a> Parser<'a> {
     /// Extends `node`, which began at `start`, as far as it goes.
@@ -13,6 +21,8 @@ impl<'a> Parser<'a> {
         loop {
             let token = self.peek();
             node = match token.kind {
+                // A number cannot be called: `2(x)` is a product.
+                Kind::Mark(b'(') if is_number(node) => return Ok(node),
                 Kind::Mark(b'(' | b'[' | b'{') if !(token.spaced && self.context.spaces_separate) => {
                     self.forbid_space_before(token)?;
                     self.consume(token);
@@ -127,9 +137,6 @@ impl<'a> Parser<'a> {
             Kind::Name | Kind::Keyword => {
                 self.consume(token);
                 self.identifier(token)
-            }
-            Kind::Operator(_) if token.is("$") && self.after(token).kind == Kind::Name && !self.after(token).spaced => {
-                self.prefixed_atom()
             }
             Kind::Operator(_) | Kind::Mark(b'(') => self.quoted_atom(),
             _ => Err(self.unexpected(token, "invalid macro name")),

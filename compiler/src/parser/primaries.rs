@@ -17,18 +17,12 @@ impl<'a> Parser<'a> {
         }
         let first = self.prefixed_atom()?;
         match token.kind {
-            Kind::Number => self.after_number(first),
             // `.+(a, b)` calls the dotted operator, where `.+` alone is `Expr(:., :+)`.
             Kind::Operator(operator) if operator.dotted && self.peek().is("(") => {
                 self.postfix(Node::Symbol(self.name(token)), token.start)
             }
             _ => self.postfix(first, token.start),
         }
-    }
-
-    /// A number cannot be called: `2(x)` is a product.
-    pub(super) fn after_number(&mut self, number: Node<'a>) -> Outcome<Node<'a>> {
-        if self.peek().is("(") { Ok(number) } else { self.postfix(number, self.position) }
     }
 
     pub(super) fn prefixed_atom(&mut self) -> Outcome<Node<'a>> {
@@ -71,7 +65,7 @@ impl<'a> Parser<'a> {
                 name => Node::Symbol(name),
             }),
             Kind::Mark(b'(') => {
-                let list = self.list(")")?;
+                let list = self.enclosed_list()?;
                 Ok(self.group(&list))
             }
             Kind::Mark(b'[') => self.array(None),

@@ -3,8 +3,8 @@
 
 use std::ops::Range;
 
-use super::characters::{canonical_name, character_at};
-use super::cursor::{Context, Outcome, Parser, core_name};
+use super::characters::{canonical_name, character_at, has_unbalanced_direction};
+use super::cursor::{Outcome, Parser, UNBALANCED_DIRECTION, core_name};
 use super::lexer::{Kind, Token, token_at};
 use crate::syntax::{Literal, Node};
 
@@ -32,13 +32,20 @@ fn newline_length(text: &[u8]) -> usize {
     }
 }
 
-/// The blanks that start every line but the first. Lines that hold nothing else do not count, except the last.
-fn common_indentation<'a>(text: &'a [u8], pieces: &[Piece]) -> &'a [u8] {
+/// The blanks that start every line but the first. Lines that hold nothing else do not count, except the last;
+/// nor do those that a backslash joins to the line before.
+fn common_indentation<'a>(text: &'a [u8], pieces: &[Piece], style: Style) -> &'a [u8] {
     let mut common: Option<&[u8]> = None;
     for piece in pieces {
         let Piece::Text(range) = piece else { continue };
-        let mut lines = text[range.clone()].split(|&byte| byte == b'\n').skip(1).peekable();
+        let mut lines = text[range.clone()].split(|&byte| byte == b'\n').peekable();
+        let mut previous = lines.next().unwrap_or_default();
         while let Some(line) = lines.next() {
+            let before = std::mem::replace(&mut previous, line);
+            let backslashes = before.strip_suffix(b"\r").unwrap_or(before).iter().rev().take_while(|&&byte| byte == b'\\');
+            if style == Style::Escaped && backslashes.count() % 2 == 1 {
+                continue;
+            }
             let blanks = line.iter().take_while(|byte| is_indentation(byte)).count();
             if lines.peek().is_none() || !matches!(line[blanks..], [] | [b'\r']) {
                 let shared =
@@ -187,7 +194,7 @@ impl<'a> Parser<'a> {
         if !is_triple {
             return Ok((pieces, b""));
         }
-        let indentation = common_indentation(text, &pieces);
+        let indentation = common_indentation(text, &pieces, style);
         if let Some(Piece::Text(first)) = pieces.first_mut()
             && let newline @ 1.. = newline_length(&text[first.clone()])
         {
@@ -212,8 +219,7 @@ impl<'a> Parser<'a> {
             }
             Kind::Mark(b'(') if !token.spaced => {
                 self.consume(token);
-                let list =
-                    self.within(Context { spaces_separate: false, ..self.context }, |parser| parser.list(")"))?;
+                let list = self.enclosed_list()?;
                 match list.only() {
                     Some(literal @ Node::String(_)) => Ok(self.node("string", &[literal])),
                     Some(only) if only.args_of("generator").is_none() => Ok(only),
@@ -232,6 +238,9 @@ impl<'a> Parser<'a> {
     /// The bytes that a stretch of a literal stands for.
     fn cook(&mut self, range: Range<usize>, indentation: &[u8], style: Style) -> Outcome<Vec<u8>> {
         let text = &self.text[..range.end];
+        if has_unbalanced_direction(&text[range.start..]) {
+            return Err(self.error(range, UNBALANCED_DIRECTION));
+        }
         let mut output = Vec::with_capacity(range.len());
         let mut offset = range.start;
         while let Some(&byte) = text.get(offset) {
