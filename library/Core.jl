@@ -168,6 +168,8 @@ Array{T}(::UndefInitializer, m::Int, n::Int) where {T} = _array_new(Array{T,2}, 
 Array{T}(::UndefInitializer, dims::Vararg{Int,N}) where {T,N} = _array_new(Array{T,N}, dims...)
 Array{T}(::UndefInitializer, dims::NTuple{N,Int}) where {T,N} = _array_new(Array{T,N}, dims...)
 
+get_binding_type(mod::Module, name::Symbol) = _binding_type(mod, name)
+
 # Generated functions print with these, since they may not call functions newer than themselves.
 print(values...) = _call_latest(getglobal(Base, :print), values...)
 println(values...) = _call_latest(getglobal(Base, :println), values...)

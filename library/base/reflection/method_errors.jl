@@ -11,7 +11,7 @@ function showerror(io::IO, e::MethodError)
     end
     signature = Tuple{Typeof(f),types...}
     print(io, "MethodError: ")
-    chosen = Core._which(signature)
+    chosen = _call_latest(Core._which, signature)
     chosen === false && return _show_ambiguity(io, signature)
     if f === convert && length(types) == 2 && isType(types[1])
         _show_failed_conversion(io, types[1].parameters[1], types[2])
@@ -63,7 +63,7 @@ end
 
 function _show_ambiguity(io::IO, signature::Type)
     show_tuple_as_call(io, :call, signature)
-    applicable = Method[m for m in Core._methods(signature) if signature <: m.sig]
+    applicable = Method[m for m in _call_latest(Core._methods, signature) if signature <: m.sig]
     rivals = filter(m -> !any(other -> other !== m && morespecific(other.sig, m.sig), applicable), applicable)
     print(io, " is ambiguous.\n\nCandidates:\n")
     shared = Any

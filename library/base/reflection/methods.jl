@@ -30,7 +30,7 @@ end
 The methods of `f`, or those that could apply to arguments of the given types, most specific first.
 """
 function methods(f, types, modules::Union{Module,AbstractArray{Module},Nothing} = nothing)
-    found = Method[m for m in Core._methods(signature_type(f, types))]
+    found = Method[m for m in _call_latest(Core._methods, signature_type(f, types))]
     if types !== Tuple{Vararg{Any}}
         # A method that covers the whole query hides the less specific ones behind it.
         covering = filter(m -> signature_type(f, types) <: m.sig, found)
@@ -49,7 +49,7 @@ The method that a call with arguments of these types would run, or the module th
 """
 which(f, types) = which(signature_type(f, types))
 function which(signature::Type)
-    method = Core._which(signature)
+    method = _call_latest(Core._which, signature)
     isa(method, Method) ? method : error("no unique matching method found for the specified argument types")
 end
 function which(mod::Module, name::Symbol)
@@ -98,6 +98,8 @@ function delete_method(method::Method)
 end
 
 get_world_counter() = UInt(Core._world())
+invoke_in_world(world::UInt, f, args...; keywords...) =
+    isempty(keywords) ? Core._call_in_world(world, f, args...) : Core._call_in_world(world, kwcall, values(keywords), f, args...)
 morespecific(a, b) = Core._more_specific(a, b)
 
 """
@@ -126,7 +128,7 @@ The inferred result type of each method of `f` that could apply to the given arg
 function return_types(f, types = Tuple{Vararg{Any}})
     signature = signature_type(f, types)
     isa(f, Core.Builtin) && return Any[Core._return_type(signature)]
-    Any[Core._return_type(typeintersect(signature, method.sig)) for method in methods(f, types)]
+    Any[_call_latest(Core._return_type, typeintersect(signature, method.sig)) for method in methods(f, types)]
 end
 
 infer_return_type(f, types) = Core._return_type(signature_type(f, types))

@@ -66,6 +66,10 @@ isconst(T::Type, field::Symbol) = isconst(T, fieldindex(T, field, false))
 
 isexported(mod::Module, name::Symbol) = Core._is_exported(mod, name)
 
+# Julienne has no deprecated bindings: `@deprecate_binding` makes an ordinary constant.
+isdeprecated(mod::Module, name::Symbol) = false
+isbindingresolved(mod::Module, name::Symbol) = isa(Core._binding_owner(mod, name), Module)
+
 function binding_module(mod::Module, name::Symbol)
     owner = Core._binding_owner(mod, name)
     isa(owner, Module) ? owner : mod
@@ -86,6 +90,7 @@ propertynames(x) = fieldnames(typeof(x))
 propertynames(mod::Module) = names(mod)
 propertynames(x, private::Bool) = propertynames(x)
 
+@inline getproperty(T::DataType, name::Symbol) = name === :types ? _field_types(T) : getfield(T, name)
 getproperty(x, index::Int) = getfield(x, index)
 setproperty!(x, index::Int, value) = setfield!(x, index, convert(fieldtype(typeof(x), index), value))
 

@@ -28,7 +28,7 @@ function _show_argument(io::IO, label::String, T)
     repeated = isvarargtype(T) && !isdefined(T, :N)
     element = repeated ? unwrapva(T) : T
     print(io, label)
-    (element !== Any || isempty(label)) && (print(io, "::"); show(io, element))
+    (element !== Any || isempty(label) || label == "!Matched") && (print(io, "::"); show(io, element))
     repeated && print(io, "...")
 end
 

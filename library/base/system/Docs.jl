@@ -6,7 +6,7 @@ module Docs
 
 using Base: isexpr, is_function_def, Text, HTML, @text_str, @html_str
 
-export doc, @doc, HTML, Text, @html_str, @text_str
+export doc, apropos, @doc, HTML, Text, @html_str, @text_str
 
 "A global name, together with the module that owns it."
 struct Binding
@@ -108,29 +108,52 @@ function Core._expand_doc(source::LineNumberNode, mod::Module, query)
     name === nothing ? Expr(:call, doc, esc(query)) : Expr(:call, doc, Expr(:call, Binding, place(mod, name)...))
 end
 
-# Adds the docstrings of `name` that stand in a library file, or in a file that it includes.
-function search_library!(found::Vector{Any}, path::String, name::Symbol)
+# Calls `visit(name, text)` for the docstrings of a library file and the files that it includes, in those files that mention `needle`.
+function each_library_docstring(visit, path::String, needle::Union{AbstractString,Regex})
     source = Core._library_source(path)
-    source === nothing && return found
-    occursin(lstrip(string(name), '@'), source) && search_tree!(found, Meta.parseall(source), name)
+    source === nothing && return
+    occursin(needle, source) && each_docstring(visit, Meta.parseall(source))
     for included in eachmatch(r"^include\(\"(.+)\"\)"m, source)
-        search_library!(found, normpath(dirname(path), included[1]), name)
+        each_library_docstring(visit, normpath(dirname(path), included[1]), needle)
+    end
+end
+
+function each_docstring(visit, x)
+    if isexpr(x, :macrocall, 4) && x.args[1] == GlobalRef(Core, Symbol("@doc")) && isa(x.args[3], String)
+        target = x.args[4]
+        foreach(part -> visit(subject(part), x.args[3]), isexpr(target, :tuple) ? target.args : Any[target])
+    end
+    isexpr(x, (:toplevel, :module, :block, :macrocall)) && foreach(part -> each_docstring(visit, part), x.args)
+end
+
+function docstrings(binding::Binding)
+    root, name = Base.moduleroot(binding.mod), binding.var
+    # The keywords are documented with `Base`, and are defined nowhere.
+    in_base = root === Base || root === Core || name === :Main || name === :eval || !isdefined(binding.mod, name)
+    found = Any[entry.second for entry in get(RECORDED, binding, ())]
+    position = 0
+    each_library_docstring(in_base ? "Base.jl" : Base._standard_library_path(nameof(root)), lstrip(string(name), '@')) do documented, text
+        documented === name && insert!(found, position += 1, text)
     end
     found
 end
 
-function search_tree!(found::Vector{Any}, x, name::Symbol)
-    if isexpr(x, :macrocall, 4) && x.args[1] == GlobalRef(Core, Symbol("@doc"))
-        isa(x.args[3], String) && subject(x.args[4]) === name && push!(found, x.args[3])
-    end
-    isexpr(x, (:toplevel, :module, :block, :macrocall)) && foreach(part -> search_tree!(found, part, name), x.args)
-end
+"""
+    apropos([io], pattern)
 
-function docstrings(binding::Binding)
-    root = Base.moduleroot(binding.mod)
-    path = root === Base || root === Core ? "Base.jl" : Base._standard_library_path(nameof(root))
-    append!(search_library!(Any[], path, binding.var), entry.second for entry in get(RECORDED, binding, ()))
+Print the names whose docstrings contain a string, in any case, or match a regular expression.
+"""
+function apropos(io::IO, pattern::Regex)
+    found = String[string(binding) for (binding, entries) in RECORDED if any(entry -> occursin(pattern, string(entry.second)), entries)]
+    for library in (:Base, keys(Base.PACKAGES)...)
+        each_library_docstring(library === :Base ? "Base.jl" : Base._standard_library_path(library), pattern) do name, text
+            isa(name, Symbol) && !startswith(string(name), '_') && occursin(pattern, text) && push!(found, string(library, '.', name))
+        end
+    end
+    foreach(name -> println(io, name), sort!(unique!(found)))
 end
+apropos(io::IO, text::AbstractString) = apropos(io, r""i * text)
+apropos(pattern) = apropos(stdout, pattern)
 
 "Whether the name has a docstring."
 hasdoc(mod::Module, name::Symbol) = !isempty(docstrings(Binding(mod, name)))

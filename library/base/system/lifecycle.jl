@@ -108,3 +108,6 @@ end
 End the program, after running the functions given to `atexit`.
 """
 exit(code::Integer = 0) = Core._exit(_finish_engine(Int(code)))
+
+"A command that starts another process of this engine."
+julia_cmd() = Cmd([realpath("/proc/self/exe")])

@@ -6,7 +6,9 @@ module InteractiveUtils
 
 using Base: isexpr, unwrap_unionall
 
-export subtypes, supertypes, methodswith, varinfo, versioninfo, less, edit, @which, @less, @edit, @functionloc,
+using Base.Docs: apropos
+
+export apropos, subtypes, supertypes, methodswith, varinfo, versioninfo, less, edit, @which, @less, @edit, @functionloc,
     code_warntype, @code_lowered, @code_typed, @code_warntype
 
 include("searching.jl")

@@ -35,9 +35,40 @@ function parse_file(text::String, path::String)
     isempty(tree.args) || !isexpr(tree.args[end], (:error, :incomplete)) ? tree : throw(tree.args[end].args[1])
 end
 
-function all_methods(path::String)
-    file = Symbol(path)
-    Method[method for method in Core._methods(Tuple{Any,Vararg{Any}}) if method.file === file]
+# The callees of the method definitions in `x`, as expressions.
+function callees(x, found::Vector{Any} = Any[])
+    if Base.is_function_def(x) || isexpr(x, :macro)
+        signature = x.args[1]
+        while isexpr(signature, (:where, :(::)))
+            signature = signature.args[1]
+        end
+        isexpr(signature, :call) && push!(found, x.head === :macro ? Symbol('@', signature.args[1]) : signature.args[1])
+    elseif isa(x, Expr)
+        foreach(part -> callees(part, found), x.args)
+    end
+    found
+end
+
+# The type of what a definition with this callee adds a method to, or `nothing` if that is not global.
+function callee_type(mod::Module, callee)
+    is_object = isexpr(callee, :(::))
+    name = Base.Docs.subject(is_object ? callee.args[end] : callee)
+    (name === nothing || (isa(name, Symbol) && !isdefined(mod, name))) && return nothing
+    value = Core.eval(mod, name)
+    is_object ? (isa(value, Type) ? value : nothing) : isa(value, Type) ? Type{<:value} : typeof(value)
+end
+
+# The present methods of the functions that a statement defines methods of, those that take keywords included.
+function related_methods(statement::Statement)
+    found = Method[]
+    for callee in callees(statement.code)
+        F = callee_type(statement.mod, callee)
+        F === nothing && continue
+        for signature in (Tuple{F,Vararg{Any}}, Tuple{typeof(Core.kwcall),Any,F,Vararg{Any}})
+            union!(found, invokelatest(Core._methods, signature))
+        end
+    end
+    found
 end
 
 is_definition(x) = Base.is_function_def(x) || isexpr(x, (:struct, :abstract, :primitive, :macro, :const, :using, :import, :export)) ||
@@ -63,7 +94,7 @@ end
 function evaluate!(statement::Statement, path::String)
     world = Base.get_world_counter()
     task_local_storage(() -> Core.eval(statement.mod, statement.code), :SOURCE_PATH, path)
-    Base.get_world_counter() == world || append!(statement.methods, method for method in all_methods(path) if method.primary_world > world)
+    append!(statement.methods, filter!(method -> method.primary_world > world, related_methods(statement)))
     statement
 end
 
@@ -81,8 +112,9 @@ function load!(file::TrackedFile, fresh::Bool)
             push!(file.statements, statement)
         end
     end
-    alive = all_methods(file.path)
-    foreach(Base.delete_method, Method[method for statement in stale for method in statement.methods if method in alive])
+    for statement in stale
+        foreach(Base.delete_method, intersect(statement.methods, related_methods(statement)))
+    end
     file.statements = current
     nothing
 end
