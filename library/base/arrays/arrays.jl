@@ -27,7 +27,7 @@ export findall, findfirst, findlast, findnext, findprev, indexin
 export accumulate, accumulate!, all!, any!, count!, cumprod, cumprod!, cumsum, cumsum!, diff, extrema!, findmax!,
     findmin!, maximum!, minimum!, prod!, sum!
 
-export adjoint, conj!, kron, kron!, transpose
+export adjoint, var"'", conj!, kron, kron!, transpose
 
 export broadcast, broadcast!, @__dot__
 

@@ -138,6 +138,10 @@ end
 conj(x::Real) = x
 transpose(x::Number) = x
 adjoint(x::Number) = conj(x)
+
+"The function that `x'` calls, which is `adjoint` unless a scope binds this name to another."
+const var"'" = adjoint
+
 copy(x::Number) = x
 
 iterate(x::Number) = (x, nothing)

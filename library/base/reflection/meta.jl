@@ -15,10 +15,14 @@ An expression that quotes `x`, in which `\$` still interpolates.
 """
 quot(x) = Expr(:quote, x)
 
-function parse_at(text::AbstractString, position::Integer, rule::Symbol, filename)
+shift_lines!(x, count::Int) = x
+shift_lines!(x::LineNumberNode, count::Int) = LineNumberNode(x.line + count, x.file)
+shift_lines!(x::Expr, count::Int) = (map!(argument -> shift_lines!(argument, count), x.args, x.args); x)
+
+function parse_at(text::AbstractString, position::Integer, rule::Symbol, filename, lineno::Integer = 1)
     1 <= position <= ncodeunits(text) + 1 || throw(BoundsError(text, position))
     tree, offset = Core._parse(String(text), String(filename), Int(position) - 1, rule)
-    tree, offset + 1
+    (lineno == 1 ? tree : shift_lines!(tree, Int(lineno) - 1)), offset + 1
 end
 
 """
@@ -49,14 +53,14 @@ end
 
 Parse the smallest whole expression at `start`, and return it with the index after it.
 """
-parseatom(text::AbstractString, start::Integer; filename = "none") = parse_at(text, start, :atom, filename)
+parseatom(text::AbstractString, start::Integer; filename = "none", lineno::Integer = 1) = parse_at(text, start, :atom, filename, lineno)
 
 """
     Meta.parseall(text; filename = "none")
 
 Parse a whole file into an `Expr(:toplevel)`.
 """
-parseall(text::AbstractString; filename = "none") = parse_at(text, 1, :all, filename)[1]
+parseall(text::AbstractString; filename = "none", lineno::Integer = 1) = parse_at(text, 1, :all, filename, lineno)[1]
 
 """
     Meta.lower(mod, x)
@@ -133,4 +137,20 @@ macro dump(x)
     :(dump($(QuoteNode(x)); maxdepth = typemax(Int)))
 end
 
+end
+
+"Parse an entry as the REPL does: an `Expr(:toplevel)`, or the error in it, or `nothing` if it is blank."
+function parse_input_line(text::AbstractString; filename = "none", depwarn::Bool = true)
+    tree = Meta.parseall(text; filename)
+    isempty(tree.args) ? nothing : isexpr(tree.args[end], (:error, :incomplete)) ? tree.args[end] : tree
+end
+
+"What an `Expr(:incomplete)` lacks the end of: `:string`, `:cmd`, `:char`, `:comment`, `:block` or `:other`. Otherwise `:none`."
+function incomplete_tag(x)
+    isexpr(x, :incomplete) || return :none
+    reason = last(split(x.args[1].msg, " ── "))
+    for (words, tag) in ("string literal" => :string, "cmd literal" => :cmd, "character literal" => :char, "comment" => :comment, "`end`" => :block)
+        occursin(words, reason) && return tag
+    end
+    :other
 end

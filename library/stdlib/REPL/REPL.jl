@@ -8,7 +8,14 @@ using Base: isexpr
 
 include("help.jl")
 include("latex_symbols.jl")
+include("emoji_symbols.jl")
 include("completions.jl")
+
+"The tables from what is typed before Tab, such as `\\alpha` or `\\:pizza:`, to the text that replaces it."
+module REPLCompletions
+using ..REPL: LATEX_SYMBOLS, emoji_symbols
+const latex_symbols = Dict{String,String}('\\' * name => string(symbol) for (name, symbol) in LATEX_SYMBOLS)
+end
 
 "Shows values on the standard output, cut to the size of the terminal."
 struct REPLDisplay <: AbstractDisplay end

@@ -65,7 +65,12 @@ function latex_completions(word::AbstractString)
     String['\\' * name for name in keys(LATEX_SYMBOLS) if startswith(name, word)]
 end
 
+emoji_completions(word::AbstractString) =
+    haskey(emoji_symbols, word) ? [emoji_symbols[word]] : filter(startswith(word), collect(keys(emoji_symbols)))
+
 function completions_from(text::String)
+    emoji = match(r"\\:[\w+-]*:?$", text)
+    emoji === nothing || return emoji.offset, emoji_completions(emoji.match)
     latex = match(r"\\([A-Za-z0-9]+|[\^_][^\s\\]*)$", text)
     latex === nothing || return latex.offset, latex_completions(latex[1])
     startswith(text, ';') && return path_completions(text, word_start(!in(" ;"), text))
