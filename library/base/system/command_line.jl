@@ -8,7 +8,17 @@ function _run_code(code::String, show_value::Bool)
     nothing
 end
 
-_run_standard_input() = (include_string(Main, decode_source(read(stdin, String), "stdin"), "stdin"); nothing)
+_run_source(bytes::Vector{UInt8}, name::String) = (include_string(Main, decode_source(String(bytes), name), name); nothing)
+_run_standard_input() = _run_source(read(stdin), "stdin")
+
+_set_program(program::String, arguments::Vector{String}) = (_set_arguments(program); append!(ARGS, arguments); nothing)
+_use_color(color::Bool) = _set_option(:color, color)
+
+function _begin_session(wants_startup_file::Bool)
+    OPTIONS.interactive = true
+    wants_startup_file && _run_startup_file()
+    nothing
+end
 
 function _run_startup_file()
     Core._system_is_allowed() && !isempty(DEPOT_PATH) || return
