@@ -2,6 +2,7 @@
 //! They check their arguments, and leave conventions and messages to the library.
 
 mod bytes;
+mod foreign;
 mod linear;
 mod numbers;
 mod regex;
@@ -19,6 +20,7 @@ pub static TABLES: &[&[Builtin]] = &[
     text::strings::KERNELS,
     text::unicode::KERNELS,
     linear::KERNELS,
+    foreign::KERNELS,
     regex::KERNELS,
     sorting::KERNELS,
     numbers::big_integers::KERNELS,

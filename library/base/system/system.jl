@@ -6,6 +6,7 @@ export Task, @task, @async, @sync, current_task, istaskdone, istaskstarted, ista
     wait, fetch, task_local_storage, errormonitor, asyncmap, asyncmap!
 export Condition, notify, ReentrantLock, lock, unlock, trylock, islocked, @lock, Timer, sleep, timedwait
 export AbstractChannel, Channel, put!, isready, bind, Threads
+export @ccall, @cfunction, cglobal
 export include_string, include_dependency, evalfile, @__DIR__, LOAD_PATH, DEPOT_PATH, pathof, pkgdir, pkgversion, __precompile__
 export time_ns, @time, @timev, @showtime, @timed, @elapsed, @allocated, @allocations
 export @debug, @info, @warn, @error, Docs, @doc, retry, ExponentialBackOff
@@ -25,6 +26,7 @@ include("CoreLogging.jl")
 include("Docs.jl")
 include("lifecycle.jl")
 include("command_line.jl")
+include("foreign_calls.jl")
 include("uuid.jl")
 include("environments.jl")
 include("packages.jl")

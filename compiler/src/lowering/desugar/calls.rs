@@ -209,12 +209,12 @@ impl<'a> Desugarer<'a, '_> {
 
     fn foreign_call(&mut self, arguments: &[Node<'a>]) -> Result<Node<'a>> {
         let (tree, mut statements) = (self.tree, Vec::new());
-        let is_convention = |node: &Node| matches!(name_of(*node), Some("cdecl" | "stdcall" | "fastcall" | "thiscall"));
-        let (target, result, types, values) = match arguments {
-            [target, convention, result, types, values @ ..] if is_convention(convention) => {
-                (target, result, types, values)
-            }
-            [target, result, types, values @ ..] => (target, result, types, values),
+        let is_convention = |node: &Node| {
+            head(*node) == "cconv" || matches!(name_of(*node), Some("cdecl" | "stdcall" | "fastcall" | "thiscall"))
+        };
+        let (target, convention, result, types, values) = match arguments {
+            [target, convention, result, types, values @ ..] if is_convention(convention) => (target, *convention, result, types, values),
+            [target, result, types, values @ ..] => (target, NOTHING, result, types, values),
             _ => return syntax_error("too few arguments to ccall"),
         };
         let Some(types) = types.args_of("tuple") else {
@@ -233,12 +233,15 @@ impl<'a> Desugarer<'a, '_> {
             declared.push(wanted);
             owners.push(self.save(tree.call_base("cconvert", &[wanted, value]), &mut statements));
         }
-        let mut call = vec![*target, *result, tree.call_core("svec", &declared)];
+        // `@ccall` says in its convention how many arguments are not variadic.
+        let fixed = parts(convention).1.first().copied().unwrap_or(integer(fixed.len()));
+        let result = self.save(*result, &mut statements);
+        let mut call = vec![tree.call_base("foreign_address", &[*target]), result, tree.call_core("svec", &declared), fixed];
         call.extend(
             declared.iter().zip(&owners).map(|(&wanted, &owner)| tree.call_base("unsafe_convert", &[wanted, owner])),
         );
         let call = self.preserving(tree.call_core("_ccall", &call), &owners);
-        Ok(tree.then(&statements, call))
+        Ok(tree.then(&statements, tree.call_base("foreign_result", &[result, call])))
     }
 }
 

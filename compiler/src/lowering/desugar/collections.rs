@@ -2,6 +2,8 @@
 //! All end as calls of functions in `Base`.
 
 use super::Desugarer;
+use super::control::may_assign;
+use super::declarations::bound_names;
 use crate::lowering::source_text::source_text;
 use crate::lowering::tree::*;
 use crate::lowering::{Result, syntax_error};
@@ -165,10 +167,31 @@ impl<'a> Desugarer<'a, '_> {
             ([place], [iterable]) => (*place, *iterable),
             _ => (tree.expr("tuple", &places), tree.call_base("product", &iterables)),
         };
+        let body = if is_flattened { self.with_own_copies(body, place) } else { body };
         if let Some(condition) = condition {
             source = tree.call_base("Filter", &[self.element_function(place, condition), source]);
         }
         Ok(tree.call_base("Generator", &[self.element_function(place, body), source]))
+    }
+
+    /// Lets each pass of the innermost level assign to the variables of an outer level without affecting later passes.
+    fn with_own_copies(&self, level: Node<'a>, place: Node<'a>) -> Node<'a> {
+        let (tree, mut names) = (self.tree, Vec::new());
+        bound_names(place, &mut names);
+        match parts(level) {
+            ("flatten", [inner]) => match parts(*inner) {
+                ("generator", [next, clauses @ ..]) => {
+                    tree.expr("flatten", &[tree.joined("generator", &[self.with_own_copies(*next, place)], clauses)])
+                }
+                _ => level,
+            },
+            ("generator", [body, clauses @ ..]) => {
+                let copies = names.into_iter().filter(|&name| may_assign(*body, name));
+                let copies: Vec<_> = copies.map(|name| tree.assign(name, name)).collect();
+                if copies.is_empty() { level } else { tree.joined("generator", &[tree.bind(&copies, *body)], clauses) }
+            }
+            _ => level,
+        }
     }
 
     fn element_function(&self, place: Node<'a>, body: Node<'a>) -> Node<'a> {

@@ -177,7 +177,7 @@ fn items(node: Node) -> Vec<Node> {
     node.args_of("block").map_or_else(|| vec![node], <[_]>::to_vec)
 }
 
-fn may_assign<'a>(body: Node<'a>, name: Node<'a>) -> bool {
+pub(super) fn may_assign<'a>(body: Node<'a>, name: Node<'a>) -> bool {
     contains(body, &|node| match parts(node) {
         (head, [place, _]) if head == "=" || updating_operator(head).is_some() => {
             let mut names = Vec::new();

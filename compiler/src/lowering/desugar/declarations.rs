@@ -119,7 +119,7 @@ impl<'a> Desugarer<'a, '_> {
     /// The term for a variable that is being assigned.
     pub(super) fn assigned_variable(&mut self, node: Node<'a>) -> Result<Term<'a>> {
         if let Node::Symbol(name) = node {
-            if matches!(name, "ccall" | "cglobal") || super::broadcast::is_dotted(name) {
+            if name == "ccall" || super::broadcast::is_dotted(name) {
                 return syntax_error(format!("invalid assignment location \"{name}\""));
             }
             let scope = &mut self.program.scopes[self.scope];

@@ -80,7 +80,7 @@ impl<'a> Parameter<'a> {
         let inner = |node: &Node<'a>| Parameter::parse(*node, unnamed);
         Ok(match (node, parts(node)) {
             (Node::Symbol(name), _) if is_underscore(name) => Parameter::named(unnamed()),
-            (Node::Symbol(name), _) if !matches!(name, "ccall" | "cglobal") => Parameter::named(name),
+            (Node::Symbol(name), _) if name != "ccall" => Parameter::named(name),
             (_, ("meta", [_, argument])) => inner(argument)?,
             (_, ("kw" | "=", [argument, default])) => Parameter { default: Some(*default), ..inner(argument)? },
             (_, ("...", [argument])) => Parameter { is_splat: true, ..inner(argument)? },
@@ -183,7 +183,7 @@ impl<'a> Header<'a> {
         self.callee = Some(callee);
         self.name = display_name(callee);
         match (callee, parts(callee)) {
-            (Node::Symbol(name), _) if matches!(name, "ccall" | "cglobal") || super::broadcast::is_dotted(name) => {
+            (Node::Symbol(name), _) if name == "ccall" || super::broadcast::is_dotted(name) => {
                 return syntax_error(format!("invalid function name \"{name}\""));
             }
             (Node::Symbol(_) | Node::GlobalRef(..), _) => {}

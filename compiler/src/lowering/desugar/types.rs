@@ -119,6 +119,11 @@ impl<'a> Desugarer<'a, '_> {
 
     pub(super) fn type_definition(&mut self, node: Node<'a>) -> Result<Node<'a>> {
         self.require_top_level(head(node))?;
+        // Methods that are defined beside a type in a local scope belong to the type.
+        let header = parts(node).1.get(usize::from(head(node) == "struct"));
+        if let Some(definition) = header.and_then(|header| Definition::parse(*header).ok()) {
+            self.declare_all("global", Node::Symbol(definition.name))?;
+        }
         match parts(node) {
             ("abstract", [header]) => Ok(self.new_type(&Definition::parse(*header)?, "_abstract_type", &[])),
             ("primitive", [header, bits]) => {

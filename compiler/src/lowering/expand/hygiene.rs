@@ -87,7 +87,7 @@ impl<'a> Hygiene<'a, '_> {
 
     fn name(&self, name: &'a str) -> Node<'a> {
         let Some(expansion) = self.expansions.last() else { return Node::Symbol(name) };
-        if matches!(name, "end" | "begin" | "new" | "ccall" | "cglobal" | "#self#") || is_underscore(name) {
+        if matches!(name, "end" | "begin" | "new" | "ccall" | "#self#") || is_underscore(name) {
             return Node::Symbol(name);
         }
         match expansion.bound.iter().rev().find(|(bound, _)| *bound == name) {
