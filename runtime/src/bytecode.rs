@@ -52,7 +52,7 @@ pub enum Constant {
     Line(u32, Option<String>),
     GlobalRef(ModuleRef, String),
     Foreign(ForeignId),
-    /// One of the `captures` of the [`Instruction::DefineMethod`] that made this method, counted from the last.
+    /// One of the `captures` of the [`Instruction::DefineMethod`] that made this method.
     Captured(u32),
 }
 

@@ -43,6 +43,8 @@ impl Frame {
 pub struct Caught {
     pub exception: Value,
     pub frames: Vec<Frame>,
+    /// Set from a rethrow until the exception has again passed the last of its frames.
+    pub is_rethrown: bool,
 }
 
 impl Caught {
@@ -55,7 +57,7 @@ impl Caught {
 impl Runtime {
     #[cold]
     pub fn throw(&mut self, exception: Value) -> Thrown {
-        self.exceptions.push(Caught { exception, frames: Vec::new() });
+        self.exceptions.push(Caught { exception, frames: Vec::new(), is_rethrown: false });
         Thrown
     }
 
@@ -75,7 +77,10 @@ impl Runtime {
         if self.wants_frame()
             && let Some(caught) = self.exceptions.last_mut()
         {
-            caught.frames.push(frame);
+            match caught.frames.last().filter(|_| caught.is_rethrown) {
+                Some(last) => caught.is_rethrown = last.name != frame.name,
+                None => caught.frames.push(frame),
+            }
         }
     }
 

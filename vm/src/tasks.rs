@@ -60,6 +60,8 @@ impl Drop for State {
 
 #[derive(Default)]
 struct Scheduler {
+    /// Whether the generator of a method is running, which the compiler may be waiting for.
+    is_generating: bool,
     root: Option<Gc<Coroutine>>,
     spare: Vec<Mapping>,
 }
@@ -108,6 +110,14 @@ pub fn without_suspension<T>(rt: &mut Runtime, action: impl FnOnce(&mut Runtime)
     let before = own.holds_host_frames.replace(true);
     let result = action(rt);
     own.holds_host_frames.set(before);
+    result
+}
+
+/// Runs a generator, which may not switch tasks.
+pub(crate) fn generating<T>(rt: &mut Runtime, action: impl FnOnce(&mut Runtime) -> T) -> T {
+    let outer = std::mem::replace(&mut rt.extension::<Scheduler>().is_generating, true);
+    let result = action(rt);
+    rt.extension::<Scheduler>().is_generating = outer;
     result
 }
 
@@ -224,6 +234,9 @@ builtins! {
         let current = running(rt);
         if target == current {
             return Ok(());
+        }
+        if rt.extension::<Scheduler>().is_generating {
+            return Err(rt.error("task switch not allowed from inside staged nor pure functions"));
         }
         if state(rt, target).is_finished.get() {
             return Err(rt.error("cannot switch to a task that has finished"));

@@ -51,7 +51,8 @@ pub(super) fn callback(rt: &mut Runtime, function: Value, declaration: Declarati
     let target = Box::new(Target { runtime: rt, key, result, arguments });
     // SAFETY: the box keeps the target at this address for as long as the closure exists.
     let borrowed = unsafe { std::ptr::NonNull::from(&*target).as_ref() };
-    let code = Closure::try_new(interface, enter, borrowed).map_err(|_| rt.error("@cfunction: no executable memory"))?;
+    let code =
+        Closure::try_new(interface, enter, borrowed).map_err(|_| rt.error("@cfunction: no executable memory"))?;
     let callback = Callback { code, target };
     let address = callback.address();
     rt.extension::<Callbacks>().made.push(callback);
@@ -62,7 +63,8 @@ pub(super) fn callback(rt: &mut Runtime, function: Value, declaration: Declarati
 /// C must call it with the declared arguments, from inside a `ccall` of the engine that made it.
 unsafe extern "C" fn enter(_: &ffi_cif, result: &mut u64, arguments: *const *const c_void, target: &Target) {
     // SAFETY: the engine is suspended in `ccall`, and libffi gives the address of each argument.
-    let (rt, arguments) = unsafe { (&mut *target.runtime, std::slice::from_raw_parts(arguments, target.arguments.len())) };
+    let (rt, arguments) =
+        unsafe { (&mut *target.runtime, std::slice::from_raw_parts(arguments, target.arguments.len())) };
     let mut words = vec![0; target.result.size().div_ceil(8)];
     if !rt.extension::<Callbacks>().has_thrown {
         // SAFETY: by the caller's promise.

@@ -91,7 +91,9 @@ impl Passing {
                 Passing::Bits(ty) if ty == rt.types.bool => Some(rt.bool(*at != 0)),
                 Passing::Bits(ty) => rt.load(at, Storage::Inline, ty.into()),
                 Passing::Reference(_) | Passing::Object(_) if (*at.cast::<*const u8>()).is_null() => None,
-                Passing::Reference(target) if bits_type(rt, target).is_some() => rt.load(*at.cast(), Storage::Inline, target),
+                Passing::Reference(target) if bits_type(rt, target).is_some() => {
+                    rt.load(*at.cast(), Storage::Inline, target)
+                }
                 Passing::Reference(_) | Passing::Object(_) => Some(Gc::<Object>::from_address(*at.cast()).value()),
             }
         };

@@ -23,8 +23,10 @@ builtins! {
 
     Any fn _rethrow(rt; replacement) -> Thrown {
         match (rt.exceptions.last_mut(), replacement.first()) {
-            (Some(caught), Some(&exception)) => caught.exception = exception,
-            (Some(_), None) => {}
+            (Some(caught), exception) => {
+                caught.exception = exception.copied().unwrap_or(caught.exception);
+                caught.is_rethrown = !caught.frames.is_empty();
+            }
             (None, Some(_)) => return rt.error("rethrow(exc) not allowed outside a catch block"),
             (None, None) => return rt.error("rethrow() not allowed outside a catch block"),
         }

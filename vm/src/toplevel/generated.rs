@@ -15,7 +15,7 @@ pub fn generate(rt: &mut Runtime, method: Gc<Method>, statics: &[Value], signatu
     // The library is written without regard to the order of its definitions.
     let world = if lowering::is_library_file(file) { rt.latest_world } else { method.primary_world };
     let outer = std::mem::replace(&mut rt.world, world);
-    let body = rt.call(&[&[generator], statics, signature.parameters()].concat());
+    let body = crate::tasks::generating(rt, |rt| rt.call(&[&[generator], statics, signature.parameters()].concat()));
     rt.world = outer;
 
     let template = &rt.linked(method.code).unit;

@@ -54,7 +54,8 @@ impl<'a> Evaluator<'a, '_> {
 
     /// The last name of a path, and the module in which it is to be found. A package is found in itself.
     fn follow(&mut self, form: &str, path: Node<'a>, from: Option<Gc<Module>>) -> Outcome<Target> {
-        let names = path.args_of(".").and_then(|parts| parts.iter().map(|part| part.as_symbol()).collect::<Option<Vec<_>>>());
+        let names =
+            path.args_of(".").and_then(|parts| parts.iter().map(|part| part.as_symbol()).collect::<Option<Vec<_>>>());
         let names = names.ok_or_else(|| self.malformed(form))?;
         let dots = names.iter().take_while(|name| **name == ".").count();
         let [first, rest @ ..] = &names[dots..] else { return Err(self.malformed(form)) };

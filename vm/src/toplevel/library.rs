@@ -74,7 +74,8 @@ pub(super) fn include(rt: &mut Runtime, module: Gc<Module>, path: &str) -> Outco
 pub(super) fn report_failure(rt: &Runtime, Position { file, line }: Position) {
     let Some(caught) = rt.exceptions.last() else { return };
     let frames = caught.frames.iter().filter(|frame| frame.name.bytes() != b"top-level scope").take(4);
-    let frames: String = frames.map(|frame| format!(" < {} {}:{}", frame.name.text(), frame.file.text(), frame.line)).collect();
+    let frames: String =
+        frames.map(|frame| format!(" < {} {}:{}", frame.name.text(), frame.file.text(), frame.line)).collect();
     let exception: String = caught.exception.to_string().chars().take(400).collect();
     eprintln!("{file}:{line}: {exception}{frames}");
 }

@@ -30,7 +30,13 @@ impl<'a> Evaluator<'a, '_> {
         self.rt.global(module, name)
     }
 
-    fn run_macro(&mut self, module: Gc<Module>, name: Node<'a>, source: Node<'a>, arguments: &[Node<'a>]) -> Outcome<(Node<'a>, ModuleRef)> {
+    fn run_macro(
+        &mut self,
+        module: Gc<Module>,
+        name: Node<'a>,
+        source: Node<'a>,
+        arguments: &[Node<'a>],
+    ) -> Outcome<(Node<'a>, ModuleRef)> {
         let mut call = vec![self.denoted(module, name)?, self.value(source)?, module.into()];
         call.extend(self.values(arguments)?);
         // The vector keeps the arguments alive while the macro runs.
@@ -45,7 +51,12 @@ impl<'a> Evaluator<'a, '_> {
 }
 
 impl<'a> Host<'a> for Evaluator<'a, '_> {
-    fn call_macro(&mut self, module: ModuleRef, name: Node<'a>, arguments: &[Node<'a>]) -> lowering::Result<(Node<'a>, ModuleRef)> {
+    fn call_macro(
+        &mut self,
+        module: ModuleRef,
+        name: Node<'a>,
+        arguments: &[Node<'a>],
+    ) -> lowering::Result<(Node<'a>, ModuleRef)> {
         let (line, file) = if let Node::Line(line, file) = arguments[0] { (line, file) } else { (0, None) };
         self.run_macro(self.module_of(module), name, Node::Line(line, file), &arguments[1..]).map_err(|Thrown| {
             if self.wraps_macro_errors {
@@ -65,7 +76,8 @@ impl<'a> Host<'a> for Evaluator<'a, '_> {
 
     fn constant_module(&mut self, module: ModuleRef, name: &str) -> Option<ModuleRef> {
         let name = self.rt.symbol(name);
-        let binding = self.rt.peek(self.module_of(module), name).filter(|binding| binding.is(BindingFlags::CONSTANT))?;
+        let binding =
+            self.rt.peek(self.module_of(module), name).filter(|binding| binding.is(BindingFlags::CONSTANT))?;
         self.module_ref(binding.value.get().get()?.cast()?).ok()
     }
 

@@ -70,7 +70,12 @@ impl<'a> Evaluator<'a, '_> {
             }
             return Ok(Node::Expr(self.arena.alloc(syntax::Expr { head: self.text(expr.head.get()), args })));
         } else if let Some(quoted) = value.cast::<QuoteNode>() {
-            return Ok(Node::Quote(self.arena.alloc(self.node(quoted.value)?)));
+            // A quoted expression keeps its identity, unless an enclosing quote may interpolate into it.
+            let inner = match quoted.value.cast::<Expr>() {
+                Some(expr) if !self.has_interpolation(expr)? => Node::Foreign(self.foreign_id(quoted.value)?),
+                _ => self.node(quoted.value)?,
+            };
+            return Ok(Node::Quote(self.arena.alloc(inner)));
         } else if let Some(global) = value.cast::<GlobalRef>() {
             return Ok(Node::GlobalRef(self.module_ref(global.module)?, self.text(global.name)));
         } else if let Some(place) = value.cast::<LineNumberNode>() {
@@ -79,7 +84,20 @@ impl<'a> Evaluator<'a, '_> {
         } else if let Some(bytes) = value.as_bytes() {
             return Ok(Node::String(self.arena.alloc_slice_copy(bytes)));
         }
-        literal(self.rt, value).map_or_else(|| self.foreign_id(value).map(Node::Foreign), |found| Ok(Node::Literal(found)))
+        literal(self.rt, value)
+            .map_or_else(|| self.foreign_id(value).map(Node::Foreign), |found| Ok(Node::Literal(found)))
+    }
+
+    fn has_interpolation(&mut self, expr: Gc<Expr>) -> Outcome<bool> {
+        self.check_stack()?;
+        for item in expr.args.get().slots().iter().filter_map(|slot| slot.get()) {
+            if let Some(inner) = item.cast::<QuoteNode>().map_or(item, |quoted| quoted.value).cast()
+                && self.has_interpolation(inner)?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(expr.head.get().bytes() == b"$")
     }
 
     pub(super) fn values(&mut self, nodes: &[Node<'a>]) -> Outcome<Vec<Value>> {

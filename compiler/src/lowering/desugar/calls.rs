@@ -77,7 +77,13 @@ impl<'a> Desugarer<'a, '_> {
             return Ok(tree.call(callee, &positional));
         }
         let callee = self.reusable(callee, &mut statements);
-        let positional = self.all_reusable(&positional, &mut statements);
+        // What stands before the semicolon is evaluated in the order in which it is written.
+        let in_order = |&argument: &Node<'a>| match parts(argument) {
+            ("parameters", _) => argument,
+            ("kw", [_, value]) if is_splat(*value) => argument,
+            _ => self.reusable(argument, &mut statements),
+        };
+        let (positional, keywords) = split_keywords(&arguments.iter().map(in_order).collect::<Vec<_>>())?;
         let named = self.named_tuple(&keywords, Fields::Keywords)?;
         let named = self.save(named, &mut statements);
         let mut call = tree.call_core("kwcall", &[&[named, callee], &positional[..]].concat());
@@ -202,7 +208,7 @@ impl<'a> Desugarer<'a, '_> {
                 tests.map(|(pair, &operator)| tree.call(operator, pair)).reduce(|a, b| tree.call_base(".&", &[a, b]));
             return tree.then(&statements, all.unwrap_or(NOTHING));
         }
-        let pair = self.all_reusable(&[chain[0], chain[2]], &mut statements);
+        let pair = [chain[0], self.reusable(chain[2], &mut statements)];
         let rest = tree.joined("comparison", &pair[1..], &chain[3..]);
         tree.then(&statements, tree.expr("&&", &[tree.call(chain[1], &pair), rest]))
     }
@@ -213,7 +219,9 @@ impl<'a> Desugarer<'a, '_> {
             head(*node) == "cconv" || matches!(name_of(*node), Some("cdecl" | "stdcall" | "fastcall" | "thiscall"))
         };
         let (target, convention, result, types, values) = match arguments {
-            [target, convention, result, types, values @ ..] if is_convention(convention) => (target, *convention, result, types, values),
+            [target, convention, result, types, values @ ..] if is_convention(convention) => {
+                (target, *convention, result, types, values)
+            }
             [target, result, types, values @ ..] => (target, NOTHING, result, types, values),
             _ => return syntax_error("too few arguments to ccall"),
         };
@@ -236,7 +244,8 @@ impl<'a> Desugarer<'a, '_> {
         // `@ccall` says in its convention how many arguments are not variadic.
         let fixed = parts(convention).1.first().copied().unwrap_or(integer(fixed.len()));
         let result = self.save(*result, &mut statements);
-        let mut call = vec![tree.call_base("foreign_address", &[*target]), result, tree.call_core("svec", &declared), fixed];
+        let mut call =
+            vec![tree.call_base("foreign_address", &[*target]), result, tree.call_core("svec", &declared), fixed];
         call.extend(
             declared.iter().zip(&owners).map(|(&wanted, &owner)| tree.call_base("unsafe_convert", &[wanted, owner])),
         );

@@ -83,6 +83,9 @@ impl<'a> Desugarer<'a, '_> {
 
     pub(super) fn for_loop(&mut self, iterations: Node<'a>, body: Node<'a>) -> Result<Term<'a>> {
         let iterations: Vec<_> = items(iterations).into_iter().filter(|item| !is_line(*item)).collect();
+        if iterations.is_empty() {
+            return syntax_error("invalid iteration specification");
+        }
         // In `for i in a, j in b`, an assignment to `i` lasts for one pass of the inner loop.
         let mut copied = Vec::new();
         for iteration in iterations.iter().rev().skip(1) {
@@ -94,6 +97,9 @@ impl<'a> Desugarer<'a, '_> {
 
     fn nested_loops(&mut self, iterations: &[Node<'a>], copied: &[Node<'a>], body: Node<'a>) -> Result<Term<'a>> {
         let Some((iteration, rest)) = iterations.split_first() else {
+            if copied.is_empty() {
+                return self.term(body);
+            }
             let values = self.terms(copied)?;
             return self.scoped(ScopeKind::Soft, |this| {
                 let mut statements = Vec::new();

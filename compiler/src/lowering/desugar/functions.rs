@@ -236,20 +236,6 @@ impl<'a> Desugarer<'a, '_> {
             _ => syntax_error("invalid macro definition"),
         }
     }
-
-    /// An opaque closure wraps an ordinary one, with the tuple type of its arguments.
-    pub(super) fn opaque_closure(&mut self, function: Node<'a>) -> Result<Node<'a>> {
-        let tree = self.tree;
-        let (form @ ("->" | "function"), &[signature, _]) = parts(function) else {
-            return syntax_error("invalid opaque closure syntax");
-        };
-        let header = Header::parse(tree, signature, form == "->")?;
-        if !header.keywords.is_empty() || header.positional.iter().any(|parameter| parameter.default.is_some()) {
-            return syntax_error("opaque closures cannot have optional or keyword arguments");
-        }
-        let types: Vec<_> = header.positional.iter().map(|parameter| parameter.signature_type(tree)).collect();
-        Ok(tree.call_core("_opaque_closure", &[tree.joined("curly", &[core("Tuple")], &types), function]))
-    }
 }
 
 fn is_definition(node: Node) -> bool {

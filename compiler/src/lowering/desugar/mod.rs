@@ -80,7 +80,9 @@ impl<'a, 'h> Desugarer<'a, 'h> {
 
     fn term(&mut self, node: Node<'a>) -> Result<Term<'a>> {
         match node {
-            Node::Symbol(name) if is_underscore(name) => syntax_error("all-underscore identifier used as rvalue"),
+            Node::Symbol(name) if is_underscore(name) && !self.is_known_local(name) => {
+                syntax_error("all-underscore identifier used as rvalue")
+            }
             Node::Symbol(name) | Node::GlobalRef(_, name) if broadcast::is_dotted(name) => {
                 let function = self.dotted_operator_value(node);
                 self.term(function)
@@ -149,7 +151,6 @@ impl<'a, 'h> Desugarer<'a, 'h> {
             ("where", [body, parameters @ ..]) => self.union_all(*body, parameters)?,
             ("struct" | "abstract" | "primitive", _) => self.type_definition(node)?,
             ("macro", [signature, body @ ..]) => self.macro_definition(*signature, body)?,
-            ("opaque_closure", [.., function]) => self.opaque_closure(*function)?,
             ("module" | "using" | "import" | "export" | "public" | "toplevel", _) => {
                 self.require_top_level(head)?;
                 tree.call_core("eval", &[tree.this_module(), tree.quote(node)])

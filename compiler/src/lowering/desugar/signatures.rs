@@ -188,7 +188,9 @@ impl<'a> Header<'a> {
             }
             (Node::Symbol(_) | Node::GlobalRef(..), _) => {}
             (_, ("::", _)) => self.function = Parameter::parse(callee, &|| SELF)?,
-            (_, ("curly", _)) => self.function.declared = Some(tree.call_core("apply_type", &[core("Type"), callee])),
+            (_, ("curly" | "where", _)) => {
+                self.function.declared = Some(tree.call_core("apply_type", &[core("Type"), callee]))
+            }
             (Node::Foreign(_), _) | (_, (".", [_, Node::Quote(_)])) => {
                 self.function.declared = Some(tree.call_core("Typeof", &[callee]));
             }

@@ -3,7 +3,7 @@
 
 use super::{Emitter, UNUSED, Use};
 use crate::lowering::terms::*;
-use crate::lowering::{Result, syntax_error};
+use crate::lowering::{Position, Result, syntax_error};
 use crate::syntax::{Literal, ModuleRef, Node};
 use julienne_runtime::bytecode::{Instruction, Label, Operand, Register};
 
@@ -261,8 +261,13 @@ impl<'a, 'p> Emitter<'a, 'p, '_> {
     fn goto(&mut self, name: &'a str) -> Result<()> {
         let is_left = |region: &Region| region.body().is_some_and(|body| !has_label(body, name));
         let depth = self.regions.iter().position(is_left).unwrap_or(self.regions.len());
-        if self.regions[depth..].iter().any(|region| matches!(region, Region::Try { cleanup: Some(_), .. })) {
-            return syntax_error("goto from a try/finally block is not permitted");
+        let is_protected_body = |(index, region): (usize, &Region)| {
+            let inner = self.regions[index + 1..].iter().find(|inner| inner.body().is_some());
+            matches!(region, Region::Try { cleanup: Some(_), .. }) && !matches!(inner, Some(Region::Handler { .. }))
+        };
+        if self.regions.iter().enumerate().skip(depth).any(is_protected_body) {
+            let Position { file, line } = self.position;
+            return syntax_error(format!("goto from a try/finally block is not permitted around {file}:{line}"));
         }
         let to = self.named_label(name, depth, false)?;
         self.has_jumps = true;
@@ -277,7 +282,7 @@ impl<'a, 'p> Emitter<'a, 'p, '_> {
         if binds && std::mem::replace(&mut named.is_bound, true) {
             return syntax_error(format!("label \"{name}\" defined multiple times"));
         } else if named.block != block && named.is_bound {
-            return syntax_error(format!("cannot goto label \"{name}\" inside try/catch block"));
+            return syntax_error("misplaced label");
         }
         Ok(named.label)
     }

@@ -126,9 +126,7 @@ impl<'a, 'p, 'h> Emitter<'a, 'p, 'h> {
                         continue;
                     }
                 },
-                None => {
-                    Operand::Constant(self.tables.add(Constant::Captured((method.free.len() - 1 - position) as u32)))
-                }
+                None => Operand::Constant(self.tables.add(Constant::Captured(position as u32))),
             };
             let place = match value {
                 _ if !around.cells.contains(&variable) => Place::Fixed(value),
