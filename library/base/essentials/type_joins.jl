@@ -9,7 +9,7 @@ The nearest type, other than a union, that contains all the given types.
 typejoin() = Union{}
 typejoin(a) = a
 typejoin(a, b, rest...) = typejoin(typejoin(a, b), rest...)
-function typejoin(a, b)
+@assume_effects :foldable function typejoin(a, b)
     isa(a, TypeVar) && return typejoin(a.ub, b)
     isa(b, TypeVar) && return typejoin(a, b.ub)
     a <: b && return b
@@ -70,19 +70,19 @@ function _join_tuples(a::DataType, b::DataType)
 end
 
 # The members of the union `a` that are not subtypes of `b`.
-function typesplit(a, b)
+@assume_effects :foldable function typesplit(a, b)
     a <: b && return Union{}
     isa(a, Union) ? Union{typesplit(a.a, b),typesplit(a.b, b)} : a
 end
 
 # Like `typejoin`, but `Nothing` and `Missing` stay as members of a small union.
-function promote_typejoin(a, b)
+@assume_effects :foldable function promote_typejoin(a, b)
     absent = Union{Nothing,Missing}
     Union{a,b,typejoin(typesplit(a, absent), typesplit(b, absent))}
 end
 
 # The element type that collecting values of the inferred type `T` would arrive at.
-function promote_typejoin_union(::Type{T}) where {T}
+@assume_effects :foldable function promote_typejoin_union(::Type{T}) where {T}
     T === Union{} && return T
     isa(T, Union) && return promote_typejoin(promote_typejoin_union(T.a), promote_typejoin_union(T.b))
     if isa(T, DataType) && T <: Tuple && !isvatuple(T)

@@ -245,7 +245,7 @@ impl<'r> Solver<'r> {
             }
             (_, Shape::Union(union)) => self.in_union(a, union, position),
             (Shape::Var(x), Shape::Var(y)) => x == y || self.between_variables(x, y, position),
-            (Shape::Var(_), Shape::UnionAll(all)) if self.find_existential(a).is_none() => self.open(all, a, true, position),
+            (Shape::Var(_), Shape::UnionAll(all)) if self.find_existential(a).is_none() && has_free_variables(b) => self.open(all, a, true, position),
             (Shape::Var(var), _) => self.below(var, b, position),
             (_, Shape::Var(var)) => self.above(var, a, position),
             (Shape::Bottom, _) => b.is_type(),
@@ -470,7 +470,9 @@ impl<'r> Solver<'r> {
         if let Some(slot) = variable.slot {
             let is_known = !variable.lower.is_bottom() && (variable.is_used_invariantly || is_leaf(variable.lower));
             let is_declared = variable.lower == var.lower && !has_free_variables(var.lower);
-            let value = (is_known || variable.lower == variable.upper || (is_declared && !var.lower.is_bottom()))
+            // An argument that is only known to be a `Real` does not make its type `Real`.
+            let is_pinned = variable.lower == variable.upper && variable.covariant_uses == 0;
+            let value = (is_known || is_pinned || (is_declared && !var.lower.is_bottom()))
                 .then_some(variable.lower);
             self.statics[slot] = value.filter(|&value| !self.variables.iter().any(|outer| mentions(value, outer.var)));
         }

@@ -57,3 +57,7 @@ end
 @assert nest(1, 9) isa returns(nest, Int, Int)
 @assert count_up(Val(0), 50) isa returns(count_up, Val{0}, Int)
 @assert double(1, 5) isa returns(double, Int, Int)
+
+# An abstract argument does not fix the static parameter that stands for its type.
+@assert returns(x -> Some(x), Any) == Some
+@assert Some{Int} <: returns(x -> Some(x), Real)
