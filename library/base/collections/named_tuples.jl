@@ -26,9 +26,9 @@ end
 NamedTuple{names,T}(nt::NamedTuple) where {names,T<:Tuple} = NamedTuple{names,T}(map(name -> getfield(nt, name), names))
 NamedTuple{names,T}(itr) where {names,T<:Tuple} = NamedTuple{names,T}(T(itr))
 
-convert(::Type{T}, nt::T) where {T<:NamedTuple} = nt
-function convert(::Type{T}, nt::NamedTuple{names}) where {names,T<:NamedTuple{names}}
+function convert(::Type{T}, nt::NamedTuple{names}) where {names,T<:NamedTuple}
     nt isa T && return nt
+    T <: NamedTuple{names} || throw(MethodError(convert, (T, nt)))
     NamedTuple{names,_values_type(T, Val(names))}((nt...,))
 end
 _values_type(::Type{NamedTuple{names,T}}, ::Val) where {names,T} = T
