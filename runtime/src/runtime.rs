@@ -115,6 +115,8 @@ pub struct Runtime {
     /// The running task's stack of interpreter registers: its first free slot, and its end.
     pub register_top: *mut Value,
     pub register_end: *mut Value,
+    /// The innermost of the running task's calls, in a list that the VM keeps.
+    pub activation: *const (),
     pub arena: Arena,
     pub types: KnownTypes,
     pub known: KnownObjects,

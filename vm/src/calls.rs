@@ -1,6 +1,7 @@
 //! Calls of any function with any values, and the choice between interpreting a method and entering its compiled code.
 //! What the interpreter and compiled code must do alike at a call lives here.
 
+use crate::activations::within;
 use crate::frame::Arguments;
 use crate::interpreter::interpret;
 use julienne_runtime::exceptions::Frame;
@@ -82,7 +83,7 @@ pub(crate) fn call_method(rt: &mut Runtime, specialization: Gc<Specialization>, 
         }
     }
     let result = if is_compiled(rt, specialization) {
-        arguments.enter_compiled(rt, specialization)
+        within(rt, None, Some(specialization), |rt, _| arguments.enter_compiled(rt, specialization))
     } else {
         rt.code_of(specialization).and_then(|code| interpret(rt, code, Some(specialization), arguments))
     };
@@ -106,7 +107,8 @@ fn spread(rt: &mut Runtime, arguments: &mut Arguments, collection: Value) -> Out
         return items.iter().try_for_each(|&item| arguments.push(rt, item));
     }
     if let Some(array) = collection.cast::<Array>() {
-        return (0..array.length.get()).try_for_each(|index| rt.array_get(array, index).and_then(|item| arguments.push(rt, item)));
+        return (0..array.length.get())
+            .try_for_each(|index| rt.array_get(array, index).and_then(|item| arguments.push(rt, item)));
     }
     if matches!(collection.ty().tag, Tag::Tuple | Tag::NamedTuple) {
         return (0..field_count(collection.ty()))
@@ -146,12 +148,17 @@ pub fn current_exception(rt: &Runtime) -> Value {
 #[cold]
 pub fn add_frame(rt: &mut Runtime, code: Gc<Code>, at: usize, signature: Option<Gc<DataType>>) {
     if rt.wants_frame() {
-        let unit = &rt.linked(code).unit;
-        let location = unit.locations.get(at).unwrap_or(&unit.location);
-        let file = unit.files.get(location.file as usize).map_or("none", String::as_str);
-        let frame = Frame { name: rt.symbol(&unit.name), file: rt.symbol(file), line: location.line, signature };
+        let frame = frame_at(rt, code, at, signature);
         rt.add_frame(frame);
     }
+}
+
+/// The frame of the instruction at `at`, or of the code as a whole if there is no such instruction.
+pub fn frame_at(rt: &mut Runtime, code: Gc<Code>, at: usize, signature: Option<Gc<DataType>>) -> Frame {
+    let unit = &rt.linked(code).unit;
+    let location = unit.locations.get(at).unwrap_or(&unit.location);
+    let file = unit.files.get(location.file as usize).map_or("none", String::as_str);
+    Frame { name: rt.symbol(&unit.name), file: rt.symbol(file), line: location.line, signature }
 }
 
 /// The specialisations that `invoke` has reached, which dispatch would not find.
@@ -188,7 +195,8 @@ fn invoke_with(rt: &mut Runtime, values: &[Value], function_at: usize, types: Va
     let specialization = match rt.extension::<Invoked>().0.get(&(method, signature)) {
         Some(&known) => known,
         None => {
-            let statics = rt.match_signature(signature.into(), method.signature).ok_or_else(|| rt.method_error(values))?;
+            let statics =
+                rt.match_signature(signature.into(), method.signature).ok_or_else(|| rt.method_error(values))?;
             let made = rt.specialize(method, signature, &statics);
             rt.extension::<Invoked>().0.insert((method, signature), made);
             made

@@ -1,6 +1,7 @@
 //! The interpreter's loop. A Julia call is a Rust call, with its registers on the task's register stack.
 //! Guarded opcodes do the work of the commonest small methods in place, and fall back to the call.
 
+use crate::activations::{Activation, within};
 use crate::calls::{self, call_builtin, call_method};
 use crate::executable::{Executable, Opcode, Operation, Site, Source, Target};
 use crate::frame::{Arguments, Frame};
@@ -23,6 +24,11 @@ pub(crate) fn interpret(
 ) -> Outcome {
     poll(rt)?;
     let frame = Frame::open(rt, code, specialization, arguments)?;
+    within(rt, Some(code), specialization, |rt, activation| run_frame(rt, frame, activation))
+}
+
+#[inline(always)]
+fn run_frame(rt: &mut Runtime, frame: Frame, activation: &Activation) -> Outcome {
     let mut at = 0;
     let mut rounds = 0u32;
     #[cfg(feature = "audit")]
@@ -89,7 +95,9 @@ pub(crate) fn interpret(
                 at += 1;
                 continue;
             }
-            Opcode::LoadGlobal => finish!(attempt!(rt.read_binding(frame.executable.linked.globals[operation.index as usize]))),
+            Opcode::LoadGlobal => {
+                finish!(attempt!(rt.read_binding(frame.executable.linked.globals[operation.index as usize])))
+            }
             Opcode::LoadStatic => finish!(attempt!(static_parameter(rt, &frame, operation.index))),
             Opcode::LoadCell => {
                 let contents = operand(0).cast::<Captured>().and_then(|cell| cell.contents.get().get());
@@ -118,6 +126,7 @@ pub(crate) fn interpret(
                 continue;
             }
             Opcode::Loop => {
+                activation.at.set(at);
                 attempt!(poll(rt));
                 at = operation.index as usize;
                 rounds = rounds.wrapping_add(1);
@@ -148,6 +157,7 @@ pub(crate) fn interpret(
                 return Ok(operand(0));
             }
             Opcode::Rare => {
+                activation.at.set(at);
                 attempt!(run_rare(rt, &frame, at));
                 at += 1;
                 continue;
@@ -157,10 +167,13 @@ pub(crate) fn interpret(
                 let site = &frame.executable.sites[operation.index as usize];
                 if let Some(builtin) = site.builtin.get().filter(|_| operation.world.get() == rt.world as u32) {
                     let arguments = frame.arguments(rt, rt.nothing(), &site.arguments);
+                    activation.at.set(at);
                     finish!(attempt!(call_builtin(rt, builtin, arguments)))
                 }
             }
-            Opcode::Egal => guarded!((operation.world.get() == rt.world as u32).then(|| rt.bool(operand(0).egal(operand(1))))),
+            Opcode::Egal => {
+                guarded!((operation.world.get() == rt.world as u32).then(|| rt.bool(operand(0).egal(operand(1)))))
+            }
             Opcode::Isa => {
                 if operation.world.get() == rt.world as u32 && operand(1).is_type() {
                     let truth = rt.isa(operand(0), operand(1));
@@ -191,7 +204,9 @@ pub(crate) fn interpret(
             }
             Opcode::GetProperty => guarded!(operation.load_field(rt, operand(0))),
             Opcode::SetProperty => guarded!(operation.store_field(rt, operand(0), operand(2))),
-            Opcode::ArrayLength => guarded!(operation.array(rt, operand(0)).map(|array| rt.int(array.length.get() as i64))),
+            Opcode::ArrayLength => {
+                guarded!(operation.array(rt, operand(0)).map(|array| rt.int(array.length.get() as i64)))
+            }
             Opcode::GetElement => guarded!(operation.array(rt, operand(0)).and_then(|array| {
                 let index = linear_index(rt, array, operand(1), (operation.count == 3).then(|| operand(2)))?;
                 operation.load_element(rt, array, index)
@@ -229,6 +244,7 @@ pub(crate) fn interpret(
                 }
             }
         }
+        activation.at.set(at);
         if let Some(value) = attempt!(run_call(rt, &frame, operation, at)) {
             finish!(value)
         }
@@ -271,9 +287,12 @@ fn run_call(rt: &mut Runtime, frame: &Frame, operation: &Operation, at: usize) -
     };
     let arguments = frame.arguments(rt, function, &site.arguments);
     let mut known = site.targets.iter().map_while(Cell::get);
-    let known = known.find(|target| has_types(arguments.values(), target.types) && target.specialization.is_valid_in(rt.world));
+    let known =
+        known.find(|target| has_types(arguments.values(), target.types) && target.specialization.is_valid_in(rt.world));
     let result = match known {
-        Some(Target { forwards_to: None, opcode: None, specialization, .. }) => call_method(rt, specialization, arguments),
+        Some(Target { forwards_to: None, opcode: None, specialization, .. }) => {
+            call_method(rt, specialization, arguments)
+        }
         Some(Target { forwards_to: Some(builtin), opcode: None, .. }) => call_builtin(rt, builtin, arguments),
         _ => match run_unusual_call(rt, frame, at, known, arguments) {
             Some(result) => result,
@@ -288,12 +307,20 @@ fn run_call(rt: &mut Runtime, frame: &Frame, operation: &Operation, at: usize) -
 
 fn has_constant_function(frame: &Frame, site: &Site) -> bool {
     let owner = |global: u32| frame.executable.linked.globals[global as usize].owner();
-    site.global.map_or(site.function.is_constant(), |global| owner(global).is_some_and(|owner| owner.is(BindingFlags::CONSTANT)))
+    site.global.map_or(site.function.is_constant(), |global| {
+        owner(global).is_some_and(|owner| owner.is(BindingFlags::CONSTANT))
+    })
 }
 
 /// A call that its site has not seen, or one that a guarded opcode could do.
 #[inline(never)]
-fn run_unusual_call(rt: &mut Runtime, frame: &Frame, at: usize, known: Option<Target>, arguments: Arguments) -> Option<Outcome> {
+fn run_unusual_call(
+    rt: &mut Runtime,
+    frame: &Frame,
+    at: usize,
+    known: Option<Target>,
+    arguments: Arguments,
+) -> Option<Outcome> {
     let operation = frame.operation(at);
     let site = &frame.executable.sites[operation.index as usize];
     let values = arguments.values();
@@ -382,7 +409,9 @@ fn statics(frame: &Frame) -> &'static [Value] {
 #[inline]
 fn static_parameter(rt: &mut Runtime, frame: &Frame, index: u32) -> Outcome {
     let value = statics(frame)[index as usize];
-    value.cast::<julienne_runtime::objects::TypeVar>().map_or(Ok(value), |unbound| Err(rt.undefined_variable(unbound.name)))
+    value
+        .cast::<julienne_runtime::objects::TypeVar>()
+        .map_or(Ok(value), |unbound| Err(rt.undefined_variable(unbound.name)))
 }
 
 /// The instructions that have no opcode of their own.
@@ -402,9 +431,10 @@ fn run_rare(rt: &mut Runtime, frame: &Frame, at: usize) -> Outcome<()> {
         Instruction::IsDefinedStatic { target, index } => {
             (target, rt.bool(statics(frame)[*index as usize].ty().tag != Tag::TypeVar).into())
         }
-        Instruction::NewCell { target } => {
-            (target, Value::from(rt.allocate(rt.types.captured, Captured { contents: Cell::new(Slot::UNDEFINED) })).into())
-        }
+        Instruction::NewCell { target } => (
+            target,
+            Value::from(rt.allocate(rt.types.captured, Captured { contents: Cell::new(Slot::UNDEFINED) })).into(),
+        ),
         Instruction::IsDefinedCell { target, cell } => {
             let contents = read(cell).and_then(|cell| cell.cast::<Captured>()?.contents.get().get());
             (target, rt.bool(contents.is_some()).into())

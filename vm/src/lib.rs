@@ -1,6 +1,7 @@
 //! The virtual machine: the interpreter, calls between the tiers, safepoints, tasks and top-level evaluation.
 //! It knows the JIT only through the runtime's `Tier` hooks.
 
+mod activations;
 #[cfg(feature = "audit")]
 mod audit;
 pub mod calls;
@@ -9,6 +10,7 @@ mod frame;
 mod interpreter;
 mod quicken;
 pub mod safepoint;
+mod sampler;
 mod stacks;
 mod tasks;
 pub mod toplevel;
@@ -22,5 +24,13 @@ pub const HOOKS: Hooks = Hooks { call: calls::call, run: calls::run, generate: t
 
 /// The builtins of the compiler and the VM.
 pub fn builtin_tables() -> Vec<&'static [Builtin]> {
-    vec![calls::BUILTINS, safepoint::BUILTINS, tasks::BUILTINS, toplevel::BUILTINS, julienne_compiler::inference::BUILTINS]
+    vec![
+        activations::BUILTINS,
+        sampler::BUILTINS,
+        calls::BUILTINS,
+        safepoint::BUILTINS,
+        tasks::BUILTINS,
+        toplevel::BUILTINS,
+        julienne_compiler::inference::BUILTINS,
+    ]
 }

@@ -27,6 +27,7 @@ pub fn safepoint(rt: &mut Runtime) -> Outcome<()> {
     if rt.heap.interrupt_requested.swap(false, Ordering::SeqCst) {
         return Err(rt.throw_core("InterruptException", &[]));
     }
+    crate::sampler::sample(rt);
     if rt.heap.wants_collection() { collect(rt, false) } else { Ok(()) }
 }
 

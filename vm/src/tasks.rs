@@ -80,7 +80,8 @@ fn state<'a>(rt: &mut Runtime, coroutine: Gc<Coroutine>) -> &'a State {
 }
 
 fn new_coroutine(rt: &mut Runtime, function: Slot) -> Gc<Coroutine> {
-    let coroutine = Coroutine { task: Cell::new(rt.nothing().into()), function: Cell::new(function), state: Native::default() };
+    let coroutine =
+        Coroutine { task: Cell::new(rt.nothing().into()), function: Cell::new(function), state: Native::default() };
     rt.allocate(rt.types.coroutine, coroutine)
 }
 
@@ -98,6 +99,7 @@ pub fn enter<T>(rt: &mut Runtime, action: impl FnOnce(&mut Runtime) -> T) -> T {
     let bounds = state(rt, root).bounds.get();
     bounds.install(rt, None);
     rt.world = rt.latest_world;
+    rt.activation = std::ptr::null();
     let result = corosensei::on_stack(bounds, || action(rt));
     rt.heap.set_stack_floor(0);
     result
@@ -163,7 +165,9 @@ fn suspended<T>(rt: &mut Runtime, elsewhere: impl FnOnce(&mut Runtime) -> T) -> 
     };
     own.saved.replace(Some(saved));
     rt.heap.write_barrier(current);
+    let activation = std::mem::replace(&mut rt.activation, std::ptr::null());
     let result = elsewhere(rt);
+    rt.activation = activation;
     let mut saved = own.saved.take().unwrap_or_default();
     own.bounds.get().install(rt, Some(saved.register_top));
     saved.arena.total = rt.arena.total;

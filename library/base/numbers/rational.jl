@@ -67,7 +67,7 @@ denominator(n::Integer) = one(n)
 (::Type{Bool})(x::Rational) = x == 0 ? false : x == 1 ? true : throw_inexacterror(:Bool, Bool, x)
 (::Type{T})(x::Rational) where {T<:Integer} = isinteger(x) ? convert(T, x.num) : throw_inexacterror(nameof(T), T, x)
 (::Type{AbstractFloat})(x::Rational) = float(x.num) / float(x.den)
-function (::Type{T})(x::Rational{S}) where {T<:AbstractFloat,S}
+function (::Type{T})(x::Rational{S}) where {T<:AbstractFloat,S<:Integer}
     P = T === Float16 ? Float32 : promote_type(T, S)
     return convert(T, convert(P, x.num) / convert(P, x.den))
 end

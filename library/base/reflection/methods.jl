@@ -70,6 +70,8 @@ function hasmethod(f, types, keywords::Tuple{Vararg{Symbol}})
     any(name -> endswith(string(name), "..."), accepted) || issubset(keywords, accepted)
 end
 
+isiterable(T) = hasmethod(iterate, Tuple{T})
+
 kwarg_decl(method::Method) = Symbol[name for name in Core._method_keywords(method)]
 method_argnames(method::Method) = Symbol[name for name in Core._method_arguments(method)]
 
@@ -131,6 +133,7 @@ function return_types(f, types = Tuple{Vararg{Any}})
     Any[_call_latest(Core._return_type, typeintersect(signature, method.sig)) for method in methods(f, types)]
 end
 
+const _return_type = Core.Compiler.return_type
 infer_return_type(f, types) = Core._return_type(signature_type(f, types))
 
 "Whether `T` is a tuple type that could be the exact types of the arguments of a call."

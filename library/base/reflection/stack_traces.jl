@@ -54,13 +54,7 @@ using .StackTraces: stacktrace, StackFrame
 
 A record of the calls that are in progress, for `stacktrace` or `showerror`.
 """
-function backtrace()
-    try
-        throw(nothing)
-    catch
-        filter(raw -> raw[1] !== :backtrace, catch_backtrace())
-    end
-end
+backtrace() = filter!(raw -> raw[1] !== :backtrace, Core._backtrace()::Vector{Any})
 
 """
     catch_backtrace()

@@ -2,9 +2,9 @@
 # Packages are told apart by name: an engine holds one package of each.
 
 const _STANDARD_LIBRARIES = (:Test, :Printf, :Random, :Statistics, :LinearAlgebra, :Dates, :Serialization, :InteractiveUtils,
-    :Unicode, :Logging, :Base64, :TOML, :Libdl, :UUIDs, :REPL, :Profile, :BenchmarkTools, :Revise)
+    :Unicode, :Logging, :Base64, :TOML, :Libdl, :UUIDs, :REPL, :Profile, :BenchmarkTools, :Revise, :DelimitedFiles)
 
-const _ABSENT_STANDARD_LIBRARIES = (:ArgTools, :Artifacts, :CRC32c, :DelimitedFiles, :Distributed, :Downloads, :FileWatching,
+const _ABSENT_STANDARD_LIBRARIES = (:ArgTools, :Artifacts, :CRC32c, :Distributed, :Downloads, :FileWatching,
     :Future, :LazyArtifacts, :LibCURL, :LibGit2, :Markdown, :Mmap, :NetworkOptions, :Pkg, :SHA, :SharedArrays,
     :Sockets, :SparseArrays, :SuiteSparse, :Tar)
 

@@ -24,6 +24,7 @@ impl Runtime {
             heap,
             world: 1,
             latest_world: 1,
+            activation: std::ptr::null(),
             register_top: std::ptr::null_mut(),
             register_end: std::ptr::null_mut(),
             arena: Default::default(),

@@ -235,6 +235,10 @@ impl<'a> Desugarer<'a, '_> {
         } else if values.len() > fixed.len() && repeated.is_none() {
             return syntax_error("more arguments than types for ccall");
         }
+        // Julia's own runtime is not there to be called, so the library stands in for it.
+        if quoted_name(*target).is_some_and(|name| name.starts_with("jl_")) {
+            return Ok(tree.call_base("runtime_entry", &[&[self.value_type(*target)], values].concat()));
+        }
         let (mut declared, mut owners) = (Vec::new(), Vec::new());
         for (&value, &wanted) in values.iter().zip(fixed.iter().chain(repeated.into_iter().cycle())) {
             let wanted = self.save(wanted, &mut statements);

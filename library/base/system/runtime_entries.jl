@@ -1,0 +1,17 @@
+# The entry points of Julia's C runtime that packages reach with `ccall(:jl_..., ...)`.
+# Lowering turns such a call into `runtime_entry(Val(name), arguments...)`, so none of these involves C.
+
+runtime_entry(::Val{name}, arguments...) where {name} = error("`$name` is internal to Julia's runtime, and Julienne does not provide it")
+
+# Packages ask this to learn whether they are being precompiled.
+runtime_entry(::Val{:jl_generating_output}) = Cint(0)
+runtime_entry(::Val{:jl_get_world_counter}) = get_world_counter()
+runtime_entry(::Val{:jl_object_id}, x) = objectid(x)
+runtime_entry(::Val{:jl_getpagesize}) = ccall(:getpagesize, Cint, ()) % Clong
+runtime_entry(::Val{:jl_arrayunset}, array::Array, offset::Integer) = (_array_unset(array, Int(offset) + 1); nothing)
+runtime_entry(::Val{:jl_array_grow_end}, vector::Vector, count::Integer) = (_grow_end(vector, Int(count)); nothing)
+runtime_entry(::Val{:jl_array_del_end}, vector::Vector, count::Integer) = (_delete_end(vector, Int(count)); nothing)
+runtime_entry(::Val{:jl_array_grow_beg}, vector::Vector, count::Integer) = (_grow_begin(vector, Int(count)); nothing)
+runtime_entry(::Val{:jl_array_del_beg}, vector::Vector, count::Integer) = (_delete_begin(vector, Int(count)); nothing)
+runtime_entry(::Val{:jl_module_usings}, mod::Module) = Any[Core._module_usings(mod)...]
+runtime_entry(::Val{:jl_is_const}, mod::Module, name::Symbol) = Cint(isconst(mod, name))
