@@ -13,6 +13,16 @@ end
 size(list::MethodList) = size(list.ms)
 getindex(list::MethodList, i::Integer) = list.ms[i]
 
+# Packages read a function's name from its method table, as `methods(f).mt.name` or `typeof(f).name.mt.name`.
+struct MethodTable
+    name::Symbol
+    var"module"::Module
+end
+MethodTable(name::TypeName) = MethodTable(something(name.function_name, name.name), name.module)
+
+@inline getproperty(name::TypeName, field::Symbol) = field === :mt ? MethodTable(name) : getfield(name, field)
+getproperty(list::MethodList, field::Symbol) = field === :mt ? typeof(getfield(list, :f)).name.mt : getfield(list, field)
+
 function to_tuple_type(types)
     T = isa(types, Union{Tuple,AbstractArray,SimpleVector}) ? Tuple{types...} : types
     (isa(T, Type) && T <: Tuple) || error("expected tuple type")

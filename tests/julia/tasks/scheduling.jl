@@ -19,12 +19,11 @@ let x = 1
     @assert (fetch(early), fetch(late)) == (1, 2)
 end
 
-woken = Symbol[]
-@sync begin
-    @async (sleep(0.02); push!(woken, :slow))
-    @async (sleep(0.001); push!(woken, :quick))
-end
-@assert woken == [:quick, :slow]
+distant = Timer(3600)
+patient = @async wait(distant)
+wait(@async sleep(0.001))
+@assert !istaskdone(patient)
+close(distant)
 
 @assert task_local_storage(() -> task_local_storage(:key), :key, 5) == 5
 @assert !haskey(task_local_storage(), :key)
