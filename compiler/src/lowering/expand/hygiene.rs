@@ -120,7 +120,12 @@ impl<'a> Hygiene<'a, '_> {
                     bound: Vec::new(),
                 });
                 let mut binders = Binders::default();
-                binders.statements(*inner);
+                // A result that is nothing but a method definition defines a global of the macro's module.
+                match parts(*inner) {
+                    ("function", _) => {}
+                    ("=", [place, _]) if is_signature(*place) => {}
+                    _ => binders.statements(*inner),
+                }
                 binders.found.retain(|(escapes, ..)| *escapes == 0);
                 let result = self.within(binders, |this| rewrite(this, *inner));
                 self.expansions.pop();
