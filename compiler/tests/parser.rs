@@ -183,7 +183,9 @@ fn operators_have_julias_precedence() {
 
 #[test]
 fn deep_nesting_is_an_error() {
-    for opening in ["(", "[", "-", "!(", "a=", "a^", "x->", "a&&", "begin ", "\"$(", "@m ", ":(", "$", "::", "a ? b : ", "f() do\n"] {
+    for opening in [
+        "(", "[", "-", "!(", "a=", "a^", "x->", "a&&", "begin ", "\"$(", "@m ", ":(", "$", "::", "a ? b : ", "f() do\n",
+    ] {
         let error = error_of(format!("{}a", opening.repeat(50_000)).as_bytes()).unwrap();
         assert!(!error.incomplete, "{opening}: {error}");
     }

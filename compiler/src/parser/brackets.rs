@@ -168,8 +168,9 @@ impl<'a> Parser<'a> {
         let is_in = |text: &str| matches!(text, "in" | "∈" | "=");
         let first = self.peek_past_newlines();
         let second = self.after(first);
-        let is_outer =
-            first.is("outer") && !is_in(second.text) && (second.kind == Kind::Name || second.is("(") || second.is("$") && !self.after(second).spaced);
+        let is_outer = first.is("outer")
+            && !is_in(second.text)
+            && (second.kind == Kind::Name || second.is("(") || second.is("$") && !self.after(second).spaced);
         if is_outer {
             self.consume(first);
         }

@@ -140,7 +140,9 @@ fn scan(text: &[u8], start: usize) -> (Kind, usize) {
         }
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => scan_number(text, start),
         [b'*', b'*', ..] => (Kind::Invalid(Fault::DoubleStar), start + 2),
-        [b'<', b'-', b'-', b'-', ..] | [b'.', b'<', b'-', b'-', b'-', ..] => (Kind::Invalid(Fault::DoubleMinus), start + 4),
+        [b'<', b'-', b'-', b'-', ..] | [b'.', b'<', b'-', b'-', b'-', ..] => {
+            (Kind::Invalid(Fault::DoubleMinus), start + 4)
+        }
         [b'-', b'-', ..] if text.get(start + 2) != Some(&b'>') => (Kind::Invalid(Fault::DoubleMinus), start + 2),
         _ => match character_at(text, start) {
             None => (Kind::Invalid(Fault::Encoding), start),

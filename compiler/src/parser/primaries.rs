@@ -27,7 +27,8 @@ impl<'a> Parser<'a> {
 
     pub(super) fn prefixed_atom(&mut self) -> Outcome<Node<'a>> {
         let token = self.peek_past_newlines();
-        let is_prefix = token.is("::") || matches!(token.text, "$" | "&") && !self.ends_expression(self.peek_after(token));
+        let is_prefix =
+            token.is("::") || matches!(token.text, "$" | "&") && !self.ends_expression(self.peek_after(token));
         if !is_prefix {
             return self.atom();
         }

@@ -42,7 +42,8 @@ fn common_indentation<'a>(text: &'a [u8], pieces: &[Piece], style: Style) -> &'a
         let mut previous = lines.next().unwrap_or_default();
         while let Some(line) = lines.next() {
             let before = std::mem::replace(&mut previous, line);
-            let backslashes = before.strip_suffix(b"\r").unwrap_or(before).iter().rev().take_while(|&&byte| byte == b'\\');
+            let backslashes =
+                before.strip_suffix(b"\r").unwrap_or(before).iter().rev().take_while(|&&byte| byte == b'\\');
             if style == Style::Escaped && backslashes.count() % 2 == 1 {
                 continue;
             }

@@ -138,15 +138,20 @@ impl<'a> Desugarer<'a, '_> {
         for (index, &place) in places.iter().enumerate() {
             if let ("...", &[rest]) = parts(place) {
                 let after = &places[index + 1..];
-                stores.push(if after.is_empty() {
+                let (value, is_dropped) = (self.temporary().1, name_of(rest).is_some_and(is_underscore));
+                if after.is_empty() && is_dropped {
+                    break;
+                }
+                let (read, store) = if after.is_empty() {
                     let arguments: Vec<_> = [source].into_iter().chain(state).collect();
-                    let is_dropped = name_of(rest).is_some_and(is_underscore);
-                    if is_dropped { NOTHING } else { tree.assign(rest, tree.call_base("rest", &arguments)) }
+                    (tree.call_base("rest", &arguments), rest)
                 } else {
                     let arguments: Vec<_> = [source, integer(after.len())].into_iter().chain(state).collect();
                     let halves = tree.expr("tuple", &[rest, tree.expr("tuple", after)]);
-                    tree.assign(halves, tree.call_base("split_rest", &arguments))
-                });
+                    (tree.call_base("split_rest", &arguments), halves)
+                };
+                terms.push(self.term(tree.assign(value, read))?);
+                stores.push(tree.assign(store, value));
                 break;
             }
             let mut receiving = place;

@@ -119,6 +119,9 @@ impl<'a, 'h> Desugarer<'a, 'h> {
             ("call", [callee, arguments @ ..]) => return self.simplify_call(*callee, arguments),
             ("do", [call, function]) => self.do_block(*call, *function)?,
             (".", [_]) => self.dotted_operator_value(node),
+            (".", [object, Node::Quote(field)]) if matches!(parts(**field).0, "vect" | "braces" | "hcat" | "vcat") => {
+                return syntax_error(format!("invalid syntax \"{}.{}\"", source_text(*object), source_text(**field)));
+            }
             (".", [object, field]) if quoted_name(*field).is_none() => {
                 tree.call_base("getproperty", &[*object, *field])
             }
@@ -126,7 +129,7 @@ impl<'a, 'h> Desugarer<'a, 'h> {
             (_, [place, value]) if updating_operator(head).is_some() => self.update(head, *place, *value)?,
             ("comparison", [_, _, _, ..]) if args.len() % 2 == 1 => self.comparison(args),
             ("<:" | ">:" | "-->", _) => tree.call(Node::Symbol(head), args),
-            ("'", [operand]) => tree.call_base("adjoint", &[*operand]),
+            ("'", [operand]) => tree.call(Node::Symbol("'"), &[*operand]),
             ("::", [value, declared]) => tree.call_core("typeassert", &[*value, *declared]),
             ("string", _) => tree.call_base("string", args),
             ("copyast", [quoted]) => tree.call_core("_copyast", &[*quoted]),

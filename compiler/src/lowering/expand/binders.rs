@@ -115,7 +115,14 @@ impl<'a> Binders<'a> {
             _ => return self.place(node, Binding::Private),
         };
         for &argument in arguments {
-            self.place(argument, if parts(argument).0 == "parameters" { Binding::Public } else { Binding::Private });
+            let Some(keywords) = argument.args_of("parameters") else {
+                self.place(argument, Binding::Private);
+                continue;
+            };
+            // No caller spells the name that gathers the remaining keywords.
+            for &keyword in keywords {
+                self.place(keyword, if parts(keyword).0 == "..." { Binding::Private } else { Binding::Public });
+            }
         }
     }
 

@@ -27,7 +27,9 @@ fn builder<'a>(tree: Builder<'a>, node: Node<'a>, depth: usize) -> Option<Node<'
     let (head, args) = parts(node);
     let depth = match (head, args) {
         ("$", [value]) if depth == 0 => return Some(*value),
-        ("$", _) if depth > 0 => depth - 1,
+        // What `$$(xs...)` leaves behind in the inner quote.
+        ("$", values) if depth == 0 => return Some(tree.expr("...", &[tree.call_core("tuple", values)])),
+        ("$", _) => depth - 1,
         ("quote", _) => depth + 1,
         _ => depth,
     };
