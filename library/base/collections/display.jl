@@ -89,7 +89,7 @@ function show(io::IO, c::ComposedFunction)
     _show_composed(io, c.inner)
 end
 _show_composed(io::IO, f) = _show_operand(io, f)
-_show_composed(io::IO, c::ComposedFunction) = (print(io, '('); show(io, c); print(io, ')'))
+_show_composed(io::IO, c::ComposedFunction) = c.outer === (!) ? show(io, c) : (print(io, '('); show(io, c); print(io, ')'))
 
 show(io::IO, f::Union{Fix1,Fix2,Returns}) = show_default(io, f)
 print(io::IO, f::Union{ComposedFunction,Splat,Fix1,Fix2,Returns}) = show(io, f)

@@ -98,7 +98,7 @@ isequal(x::T, y::T) where {T<:IEEEFloat} = (x === y) | (isnan(x) & isnan(y))
 isequal(x::AbstractFloat, y::AbstractFloat) = _float_isequal(x, y)
 isequal(x::AbstractFloat, y::Real) = _float_isequal(x, y)
 isequal(x::Real, y::AbstractFloat) = _float_isequal(x, y)
-_float_isequal(x::Real, y::Real) = isnan(x) ? isnan(y) : x == y && signbit(x) == signbit(y)
+_float_isequal(x::Real, y::Real) = (isnan(x) ? isnan(y) : x == y && signbit(x) == signbit(y))::Bool
 
 isless(x::AbstractFloat, y::AbstractFloat) = _float_isless(x, y)
 isless(x::AbstractFloat, y::Real) = _float_isless(x, y)

@@ -120,7 +120,7 @@ function parse(::Type{Rational{T}}, text::AbstractString) where {T<:Integer}
     return Rational{T}(parse(T, parts[1]), length(parts) == 2 ? parse(T, parts[2]) : one(T))
 end
 
-parse(::Type{Complex{T}}, text::AbstractString) where {T<:Real} = _parse_complex(T, text, parse)
+parse(::Type{Complex{T}}, text::AbstractString) where {T<:Real} = _parse_complex(T, text, parse)::Complex{T}
 tryparse(::Type{Complex{T}}, text::AbstractString) where {T<:Real} = _parse_complex(T, text, tryparse)
 
 function _parse_complex(::Type{T}, text::AbstractString, read_part) where {T<:Real}

@@ -5,7 +5,7 @@ function ==(r::AbstractRange, s::AbstractRange)
     axes(r) == axes(s) || return false
     isempty(r) && return true
     r isa OrdinalRange && s isa OrdinalRange && return first(r) == first(s) && last(r) == last(s)
-    return r === s || all(i -> r[i] == s[i], eachindex(r))
+    return r === s || all(i -> r[i] == s[i], eachindex(r))::Bool
 end
 ==(r::AbstractUnitRange, s::AbstractUnitRange) = isempty(r) & isempty(s) || (first(r) == first(s)) & (last(r) == last(s))
 ==(r::OneTo, s::OneTo) = r.stop == s.stop

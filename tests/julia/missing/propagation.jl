@@ -7,3 +7,4 @@ using Test
 @test sum(skipmissing([1, missing, 2])) == 3 && argmax(skipmissing([1, missing, 2])) == 3
 @test coalesce(missing, 2) == 2 && @coalesce(missing, 1, error("not evaluated")) == 1
 @test_throws MissingException round(Int, missing)
+@test sum(skipmissing([missing; fill(0.1f0, 100_000)])) ≈ 10_000 rtol = 2e-5
