@@ -11,12 +11,13 @@ _block_eltype(A::AbstractArray) = eltype(A)
 promote_eltype() = Union{}
 promote_eltype(x, rest...) = promote_type(eltype(x), promote_eltype(rest...))
 
-@inline _blocks_eltype(blocks::Tuple{T,Vararg{T}}) where {T} = _block_eltype(blocks[1])
-@inline _blocks_eltype(blocks::Tuple{Any,Any}) = promote_type(_block_eltype(blocks[1]), _block_eltype(blocks[2]))
-@inline _blocks_eltype(blocks::Tuple{T,T}) where {T} = _block_eltype(blocks[1])
-@inline _blocks_eltype(blocks::Tuple{Any,Any,Any}) = promote_type(_block_eltype(blocks[1]), _blocks_eltype(tail(blocks)))
-@inline _blocks_eltype(blocks::Tuple{T,T,T}) where {T} = _block_eltype(blocks[1])
-function _blocks_eltype(blocks)
+@inline function _blocks_eltype(blocks::Tuple)
+    blocks isa UniformTuple && return _block_eltype(blocks[1])
+    blocks isa LongTuple ? _eltype_by_loop(blocks) : promote_type(_block_eltype(blocks[1]), _blocks_eltype(tail(blocks)))
+end
+const UniformTuple = Tuple{T,Vararg{T}} where {T}
+
+function _eltype_by_loop(blocks)
     T = Union{}
     for block in blocks
         T = promote_type(T, _block_eltype(block))
@@ -141,11 +142,11 @@ _typed_hcat(::Type{T}, blocks::Union{Tuple{Vararg{Union{Number,AbstractVecOrMat}
 _typed_hcat(::Type{T}, blocks) where {T} = all(block -> _block_ndims(block) <= 2, blocks) ? _join_columns(T, blocks) : _join_along(T, 2, blocks)
 
 _common_eltype(blocks::AbstractVector{<:AbstractArray{T}}) where {T} = T
-_common_eltype(blocks::AbstractVector) = _blocks_eltype(blocks)
+_common_eltype(blocks::AbstractVector) = _eltype_by_loop(blocks)
 reduce(::typeof(vcat), blocks::AbstractVector{<:AbstractVecOrMat}) =
     isempty(blocks) ? mapreduce(identity, vcat, blocks) : _typed_vcat(_common_eltype(blocks), blocks)
 reduce(::typeof(hcat), blocks::AbstractVector{<:AbstractVecOrMat}) =
-    isempty(blocks) ? mapreduce(identity, hcat, blocks) : _typed_hcat(_common_eltype(blocks), blocks)
+    isempty(blocks) ? throw(MethodError(reduce_empty, (hcat, eltype(blocks)))) : _typed_hcat(_common_eltype(blocks), blocks)
 
 """
     hvcat(rows, blocks...)
@@ -193,7 +194,8 @@ function _matrix_of_blocks(::Type{T}, rows::Tuple, blocks::Tuple) where {T}
         push!(strips, strip)
         used += n
     end
-    _typed_vcat(T, strips)
+    joined = _typed_vcat(T, strips)
+    blocks isa Tuple{Vararg{Union{Number,VecOrMat}}} ? joined::Matrix{T} : joined
 end
 
 """

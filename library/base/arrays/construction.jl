@@ -24,10 +24,10 @@ end
 @inline vect(items::T...) where {T} = _vector_of(T, items)
 vect(items...) = _vector_of(_promoted_type_of(items), items)
 
-# A loop rather than recursion over the tuple, since a literal may have very many elements.
-@inline _promoted_type_of(items::Tuple{Any,Any}) = promote_type(typeof(items[1]), typeof(items[2]))
-@inline _promoted_type_of(items::Tuple{Any,Any,Any}) = promote_type(typeof(items[1]), promote_type(typeof(items[2]), typeof(items[3])))
-function _promoted_type_of(items::Tuple)
+# Recursion lets inference find the type; a literal with very many elements takes a loop.
+@inline _promoted_type_of(items::Tuple{Any}) = typeof(items[1])
+@inline _promoted_type_of(items::Tuple) = promote_type(typeof(items[1]), _promoted_type_of(tail(items)))
+function _promoted_type_of(items::LongTuple)
     T = Union{}
     for i in nfields(items):-1:1
         S = typeof(getfield(items, i))

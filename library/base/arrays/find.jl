@@ -84,7 +84,10 @@ findprev(A, start) = findprev(identity, A, start)
 
 A vector of every key of `collection` whose element passes `test`.
 """
-findall(test::Function, collection) = [entry.first for entry in pairs(collection) if test(entry.second)]
+function findall(test::Function, collection)
+    found = [entry.first for entry in pairs(collection) if test(entry.second)]
+    isempty(found) ? eltype(keys(collection))[] : found
+end
 
 function findall(test::F, A::AbstractArray) where {F<:Function}
     found = keytype(A)[]

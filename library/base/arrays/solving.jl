@@ -110,9 +110,11 @@ _is_triangular(A::AbstractMatrix, upper::Bool) =
 
 function \(A::AbstractMatrix, B::AbstractVecOrMat)
     require_one_based_indexing(A, B)
-    size(A, 1) == size(A, 2) || return _in_linear_algebra(:least_squares, A, B)
     _check_right_side(size(A, 1), B)
     T = promote_type(_quotient_type(A), _quotient_type(B))
+    if size(A, 1) != size(A, 2)
+        return _in_linear_algebra(:least_squares, Matrix{float(T)}(A), Array{float(T)}(B))::Array{float(T),ndims(B)}
+    end
     factors, X = Matrix{T}(A), Array{T}(B)
     _is_triangular(factors, true) && return _substitute!(factors, X, true, false)
     _is_triangular(factors, false) && return _substitute!(factors, X, false, false)
@@ -176,3 +178,4 @@ _in_linear_algebra(name::Symbol, args...) = invokelatest(getglobal(require_stand
 for f in (:exp, :log, :sqrt, :cis, :sin, :cos, :tan, :sinh, :cosh, :tanh)
     @eval $f(A::AbstractMatrix) = _in_linear_algebra(:matrix_function, $f, A)
 end
+exp(A::Matrix) = _in_linear_algebra(:matrix_function, exp, A)::Matrix{float(_quotient_type(A))}

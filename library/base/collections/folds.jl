@@ -191,9 +191,11 @@ _reduce_array(f, op, a::AbstractArray, dims, init) = _mapreduce_dims(f, op, a, d
     total
 end
 
+pairwise_blocksize(f, op) = 1024
+
 # Reduces at least two elements. Halving down to blocks keeps the rounding error of a sum logarithmic in its length.
 @noinline function mapreduce_impl(f, op, a::AbstractArray, start::Int, stop::Int)
-    stop - start < 1024 && return _reduce_block(f, op, a, start, stop)
+    stop - start < pairwise_blocksize(f, op) && return _reduce_block(f, op, a, start, stop)
     middle = start + (stop - start) >> 1
     op(mapreduce_impl(f, op, a, start, middle), mapreduce_impl(f, op, a, middle + 1, stop))
 end

@@ -31,8 +31,7 @@ function convert(::Type{T}, nt::NamedTuple{names}) where {names,T<:NamedTuple}
     T <: NamedTuple{names} || throw(MethodError(convert, (T, nt)))
     NamedTuple{names,_values_type(T, Val(names))}((nt...,))
 end
-_values_type(::Type{NamedTuple{names,T}}, ::Val) where {names,T} = T
-_values_type(T::Type, ::Val{names}) where {names} = Tuple{map(name -> fieldtype(T, name), names)...}
+_values_type(::Type{T}, ::Val{names}) where {T,names} = T isa DataType ? T.parameters[2] : Tuple{map(name -> fieldtype(T, name), names)...}
 
 length(nt::NamedTuple) = nfields(nt)
 isempty(nt::NamedTuple) = nfields(nt) === 0

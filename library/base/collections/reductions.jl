@@ -18,6 +18,7 @@ The product of the elements, or of `f` of each. Small integers are widened to `I
 """
 @inline prod(itr; init = _InitialValue()) = mapfoldl_impl(identity, mul_prod, init, itr)
 @inline prod(f, itr; init = _InitialValue()) = mapfoldl_impl(f, mul_prod, init, itr)
+prod(::Tuple{}; init = 1) = init
 @inline prod(a::AbstractArray; dims = :, init = _InitialValue()) = _reduce_array(identity, mul_prod, a, dims, init)
 @inline prod(f, a::AbstractArray; dims = :, init = _InitialValue()) = _reduce_array(f, mul_prod, a, dims, init)
 

@@ -78,6 +78,8 @@ function _shifted_sweep!(d::Vector{R}, e::Vector{R}, Z::Matrix, low::Int, high::
     return
 end
 
+_is_hermitian_type(A::AbstractMatrix) = A isa Union{RealHermSymComplexHerm,SymTridiagonal{<:Real}}
+
 function _hermitian_values!(H::Matrix, Z::Matrix)
     _to_hessenberg!(H, Z)
     _diagonalise!(real(diag(H)), real(diag(H, -1)), Z)
@@ -108,7 +110,7 @@ The eigenvalues and unit eigenvectors of `A`, or the solutions of `A * v == λ *
 """
 function eigen(A::AbstractMatrix; sortby = eigsortby, permute::Bool = true, scale::Bool = true)
     H = _check_finite(_float_copy(A))
-    if ishermitian(H)
+    if _is_hermitian_type(A) || ishermitian(H)
         vectors = _identity_matrix(eltype(H), size(H, 1))
         values = _hermitian_values!(H, vectors)
         foreach(v -> real(v[findlast(!iszero, v)]) < 0 && (v .= 0 .- v), eachcol(vectors))
@@ -143,7 +145,11 @@ eigen(A::Union{HermOrSym,SymTridiagonal}, chosen::UnitRange) = (F = eigen(A); Ei
 function eigvals(A::AbstractMatrix; sortby = eigsortby, permute::Bool = true, scale::Bool = true)
     H = _check_finite(_float_copy(A))
     unwanted = similar(H, 0, size(H, 2))
-    values = ishermitian(H) ? _hermitian_values!(H, unwanted) : _schur_values(_to_schur!(_to_hessenberg!(H, unwanted), unwanted))
+    values = if _is_hermitian_type(A) || ishermitian(H)
+        _hermitian_values!(H, unwanted)
+    else
+        _schur_values(_to_schur!(_to_hessenberg!(H, unwanted), unwanted))
+    end
     values[_order(values, sortby)]
 end
 eigvals(A::Union{Diagonal,AbstractTriangular}) = diag(A)

@@ -26,7 +26,8 @@ function median!(v::AbstractVector)
     undefined = findfirst(x -> x isa Number && isnan(x), v)
     undefined === nothing || return v[undefined]
     half = firstindex(v) + (length(v) - 1) ÷ 2
-    isodd(length(v)) ? middle(partialsort!(v, half)) : middle(partialsort!(v, half:half+1)...)
+    partialsort!(v, half:half+iseven(length(v)))
+    isodd(length(v)) ? middle(v[half]) : middle(v[half], v[half+1])
 end
 
 """

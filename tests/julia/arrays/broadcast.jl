@@ -34,3 +34,8 @@ end
 let x = collect(1:100)
     @assert try (v -> (empty!(x); v)).(x) catch e; e isa BoundsError end
 end
+
+let A = zeros(3, 2)
+    @views @. A[1:2, :] += [1 2; 3 4]
+    @assert A == [1 2; 3 4; 0 0]
+end

@@ -39,7 +39,8 @@ function __dot__(x::Expr)
     args = Any[__dot__(part) for part in x.args]
     if head === :call
         f = x.args[1]
-        isexpr(f, :$) && return Expr(:call, args...)
+        # A function that another macro has put here, rather than a name, is left alone.
+        f isa Union{Symbol,Expr} && !isexpr(f, :$) || return Expr(:call, args...)
         f isa Symbol && Base.isoperator(f) || return Expr(:., args[1], Expr(:tuple, args[2:end]...))
         f === :(:) || f === :.. || (args[1] = _with_dot(f))
     elseif head === :comparison
