@@ -3,22 +3,22 @@
 
 function ==(A::AbstractArray, B::AbstractArray)
     axes(A) == axes(B) || return false
-    unknown = false
+    so_far = true
     for (a, b) in zip(A, B)
         same = a == b
-        same === missing ? (unknown = true) : (same || return false)
+        same === missing ? (so_far = missing) : (same || return false)
     end
-    unknown ? missing : true
+    so_far
 end
 
 function ==(A::Array, B::Array)
     size(A) === size(B) || return false
-    unknown = false
+    so_far = true
     for i in 1:length(A)
         same = A[i] == B[i]
-        same === missing ? (unknown = true) : (same || return false)
+        same === missing ? (so_far = missing) : (same || return false)
     end
-    unknown ? missing : true
+    so_far
 end
 
 function isequal(A::AbstractArray, B::AbstractArray)

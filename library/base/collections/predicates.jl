@@ -14,16 +14,16 @@ end of the shortest. The answer is `missing` if no test is `true` and one is `mi
 @inline any(f, a::AbstractArray; dims = :) = dims isa Colon ? _any(f, a) : _mapreduce_dims(f, |, a, dims, _InitialValue())
 
 @inline function _any(f, itr)
-    unknown = false
+    so_far = false
     for x in itr
         answer = f(x)
         if answer === missing
-            unknown = true
+            so_far = missing
         elseif answer
             return true
         end
     end
-    unknown ? missing : false
+    so_far
 end
 @inline _any(f, t::Tuple) = t isa LongTuple ? _any(i -> f(t[i]), 1:nfields(t)) : _any_of(f, t, false)
 _any_of(f, ::Tuple{}, so_far) = so_far
@@ -45,16 +45,16 @@ end of the shortest. The answer is `missing` if no test is `false` and one is `m
 @inline all(f, a::AbstractArray; dims = :) = dims isa Colon ? _all(f, a) : _mapreduce_dims(f, &, a, dims, _InitialValue())
 
 @inline function _all(f, itr)
-    unknown = false
+    so_far = true
     for x in itr
         answer = f(x)
         if answer === missing
-            unknown = true
+            so_far = missing
         else
             answer || return false
         end
     end
-    unknown ? missing : true
+    so_far
 end
 @inline _all(f, t::Tuple) = t isa LongTuple ? _all(i -> f(t[i]), 1:nfields(t)) : _all_of(f, t, true)
 _all_of(f, ::Tuple{}, so_far) = so_far

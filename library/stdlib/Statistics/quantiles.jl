@@ -22,7 +22,7 @@ median(A::AbstractArray; dims = :) = dims isa Colon ? median!(Base.copymutable(A
 median!(A::AbstractArray) = median!(vec(A))
 function median!(v::AbstractVector)
     isempty(v) && throw(ArgumentError("median of an empty array is undefined, $(repr(v))"))
-    any(ismissing, v) && return missing
+    eltype(v) >: Missing && any(ismissing, v) && return missing
     undefined = findfirst(x -> x isa Number && isnan(x), v)
     undefined === nothing || return v[undefined]
     half = firstindex(v) + (length(v) - 1) ÷ 2
