@@ -157,10 +157,9 @@ The indices `I` in the form that indexing `A` uses: each is an `Int` or an array
 Colons become ranges, and a `CartesianIndex` becomes its coordinates.
 """
 @inline to_indices(A, I::Tuple) = to_indices(A, axes(A), I)
-@inline to_indices(A, I::Tuple{Any}) = to_indices(A, (eachindex(IndexLinear(), A),), I)
-@inline to_indices(A, I::Tuple{Union{CartesianIndex,CartesianIndices}}) = to_indices(A, axes(A), I)
+@inline to_indices(A, I::Tuple{Any}) = to_indices(A, I[1] isa CartesianIndices ? axes(A) : (eachindex(IndexLinear(), A),), I)
+@inline to_indices(A, I::Tuple{Vararg{Union{Integer,CartesianIndex}}}) = to_indices(A, (), I)
 to_indices(A, I::Tuple{Vararg{Int}}) = I
-to_indices(A, I::Tuple{Int}) = I
 
 to_indices(A, shape, ::Tuple{}) = ()
 @inline to_indices(A, shape, I::Tuple{Any,Vararg{Any}}) = _convert_index(A, shape, I[1], tail(I))

@@ -14,6 +14,14 @@ end
 module FastMath
 import Base: @fastmath
 export @fastmath
+
+# Packages call and extend these. Each is the strict operation.
+for (name, op) in ((:add, :+), (:sub, :-), (:mul, :*), (:div, :/), (:pow, :^), (:eq, :(==)), (:ne, :!=), (:lt, :<), (:le, :<=))
+    @eval $(Symbol(name, :_fast))(operands...) = $op(operands...)
+end
+for name in (:rem, :abs, :abs2, :sqrt, :inv, :max, :min, :exp, :log, :sin, :cos, :tan, :sincos)
+    @eval $(Symbol(name, :_fast))(operands...) = $name(operands...)
+end
 end
 
 "The elementary functions, under the names that packages qualify them with."

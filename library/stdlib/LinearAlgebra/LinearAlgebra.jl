@@ -21,6 +21,7 @@ export LU, lu, lu!, det, logdet, logabsdet, Cholesky, cholesky, cholesky!, ispos
 export Hessenberg, hessenberg, Schur, schur, Eigen, eigen, eigen!, eigvals, eigvals!, eigvecs, eigmax, eigmin
 export SVD, svd, svd!, svdvals, svdvals!, rank, pinv, nullspace, cond, sylvester, lyap
 
+const libblastrampoline = "libblastrampoline"
 const BlasInt = Int64
 const BlasReal = Union{Float32,Float64}
 const BlasComplex = Union{ComplexF32,ComplexF64}
