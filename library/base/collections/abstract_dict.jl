@@ -201,6 +201,14 @@ function filter!(f, d::AbstractDict)
     d
 end
 
+"`filter!` for a dictionary that allows deleting entries during iteration."
+function filter_in_one_pass!(f, d::AbstractDict)
+    for entry in d
+        f(entry) || delete!(d, entry.first)
+    end
+    d
+end
+
 _comparable(a::AbstractDict, b::AbstractDict) = (a isa IdDict) == (b isa IdDict) && length(a) == length(b)
 ==(a::AbstractDict, b::AbstractDict) = _comparable(a, b) && _all(entry -> in(entry, b), a)
 isequal(a::AbstractDict, b::AbstractDict) = a === b || (_comparable(a, b) && _all(entry -> in(entry, b, isequal), a))

@@ -35,10 +35,7 @@ end
 
 Remove every element that equals an earlier one, or whose `f(x)` equals that of an earlier one.
 """
-function unique!(v::AbstractVector)
-    seen = Set{eltype(v)}()
-    filter!(x -> !in!(x, seen), v)
-end
+unique!(v::AbstractVector) = unique!(identity, v; seen = Set{eltype(v)}())
 unique!(s::AbstractSet) = s
 unique!(d::AbstractDict) = d
 

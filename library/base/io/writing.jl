@@ -36,7 +36,7 @@ bits_type(::Type{T}) where {T} =
 Write the binary form of each value, and return the number of bytes written. Numbers are in the machine's byte order.
 """
 write(io::IO, ::UInt8) = error(typeof(io), " does not support byte I/O")
-write(io::IO, s::UTF8Text) = write_bytes(io, parent_bytes(s), byte_offset(s), ncodeunits(s))
+write(io::IO, s::UTF8Text) = write_bytes(io, parent_bytes(s), byte_offset(s), ncodeunits(s))::Int
 write(io::IO, s::Symbol) = write(io, String(s))
 write(io::IO, bytes::Vector{UInt8}) = write_bytes(io, bytes, 0, length(bytes))
 write(io::IO, units::CodeUnits{UInt8,<:UTF8Text}) = write(io, units.s)
