@@ -127,6 +127,9 @@ impl Executable {
     fn prepare<'a>(rt: &mut Runtime, code: Gc<Code>) -> &'a Executable {
         let linked = rt.linked(code);
         let unit = &linked.unit;
+        if rt.dumps_bytecode && code.owner.is_some() {
+            eprintln!("{}", julienne_compiler::lowering::disassemble(unit));
+        }
         let mut sites = Vec::new();
         let instructions = unit.instructions.iter().enumerate();
         let operations = instructions.map(|(at, instruction)| translate(linked, at, instruction, &mut sites)).collect();

@@ -74,3 +74,19 @@ function _plain_number(x)
 end
 
 _dictionary_of(keys::Vector{K}, values::Vector{V}) where {K,V} = Dict{K,V}(zip(keys, values))
+
+# What the cargo feature `serde` builds from keys and items, and reads back as a form and a flat list of parts.
+_narrow_vector_of(keys::Vector, items::Vector) = map(identity, items)
+_narrow_dictionary_of(keys::Vector, items::Vector) = _dictionary_of(map(identity, keys), map(identity, items))
+_tuple_of(keys::Vector, items::Vector) = (items...,)
+_named_tuple_of(keys::Vector, items::Vector) = NamedTuple{(keys...,)}((items...,))
+
+_variant_name(x) = x isa Union{AbstractString,Symbol,Enum} ? string(x) : nothing
+
+function _plain_parts(x)
+    x isa Union{AbstractString,Symbol,AbstractChar,Enum} && return (:text, Any[string(x)])
+    x isa Union{AbstractVector,AbstractSet,Tuple,Pair} && return (:sequence, Any[item for item in x])
+    x isa AbstractDict && return (:entries, Any[part for entry in x for part in entry])
+    (x isa Union{AbstractArray,Function,Type,Module} || !isstructtype(typeof(x))) && return (:other, Any[])
+    (:entries, Any[part for name in fieldnames(typeof(x)) for part in (name, getfield(x, name))])
+end

@@ -37,6 +37,9 @@ impl Runtime {
         tracer.clear_weak_references(nothing);
         tracer.revive_for_finalizers();
         let work = tracer.work;
+        if tracer.should_verify() {
+            tracer.verify();
+        }
 
         let heap = &mut self.heap;
         self.interned_types.sweep(full, |ty| heap.is_marked(ty));

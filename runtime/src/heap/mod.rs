@@ -7,6 +7,7 @@ mod collect;
 mod mapping;
 mod pages;
 mod trace;
+mod verify;
 mod weak_set;
 
 pub use arena::Arena;
@@ -78,7 +79,7 @@ pub struct Heap {
     pub due_finalizers: Vec<(Gc<Object>, Value)>,
     pub weak_references: Vec<Gc<WeakRef>>,
     /// The memory of the image's objects.
-    pub image: Option<Mapping>,
+    pub image: Option<crate::image::Loaded>,
     pages: Pages,
     large: BTreeMap<usize, Large>,
     young_large: Vec<usize>,

@@ -153,6 +153,15 @@ impl Pages {
         Some(SIZE_CLASSES[page.class? as usize] as usize)
     }
 
+    /// The data address of each marked object.
+    pub fn marked_objects(&self) -> impl Iterator<Item = usize> {
+        self.pages.iter().enumerate().flat_map(|(index, page)| {
+            let cells = std::iter::successors(page.next_live(0), |&cell| page.next_live(cell + 16));
+            let base = self.start + index * PAGE_SIZE + 8;
+            cells.map(move |cell| base + cell)
+        })
+    }
+
     pub fn begin_full_collection(&mut self) {
         self.previous = self.pages.iter_mut().map(|page| std::mem::replace(&mut page.live, [0; WORDS])).collect();
     }

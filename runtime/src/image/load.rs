@@ -3,13 +3,32 @@
 
 use super::{Header, KNOWN_WORDS, MAGIC, PREFERRED_ADDRESS, Section, fingerprint};
 use crate::builtins::Builtin;
-use crate::heap::{Heap, Mapping};
+use crate::heap::{Heap, Mapping, OUTSIDE};
 use crate::objects::WeakRef;
 use crate::runtime::{Hooks, KnownObjects, KnownTypes, Runtime};
 use crate::value::Gc;
 use std::fs::File;
 
 type Tables<'a> = &'a [&'static [Builtin]];
+
+/// The objects of an image, in one engine.
+pub struct Loaded {
+    memory: Mapping,
+    /// The image's bit for each word that is a pointer. It is in `memory` or in the program.
+    pointers: *const [u64],
+}
+
+impl Loaded {
+    /// The address of each object. Of the pointers in odd words, only headers have low bits set.
+    pub(crate) fn objects(&self) -> impl Iterator<Item = usize> {
+        // SAFETY: the bits last as long as this value does.
+        let bits = unsafe { &*self.pointers };
+        let odd = (1..bits.len() * 64).step_by(2).filter(|word| bits[word / 64] >> (word % 64) & 1 != 0);
+        // SAFETY: a word whose bit is set is inside the memory.
+        let is_header = |&address: &usize| unsafe { *(address as *const usize) } & OUTSIDE != 0;
+        odd.map(|word| self.memory.start() + word * 8).filter(is_header).map(|header| header + 8)
+    }
+}
 
 fn read_header(image: &[u8], builtins: Tables, stamp: u64) -> Option<Header> {
     // SAFETY: there are enough bytes, and any bytes are a header.
@@ -95,7 +114,7 @@ impl Runtime {
             Some(memory)
         })?;
         // SAFETY: either way the pointers are right for where the objects are.
-        Some(unsafe { Self::adopt(memory, &header, hooks, builtins) })
+        Some(unsafe { Self::adopt(memory, image.as_ptr() as usize, &header, hooks, builtins) })
     }
 
     /// Starts from an image in a file.
@@ -111,18 +130,19 @@ impl Runtime {
             if memory.start() != PREFERRED_ADDRESS {
                 relocate(&memory, &header, memory.start());
             }
-            Some(Self::adopt(memory, &header, hooks, builtins))
+            let whole = memory.start();
+            Some(Self::adopt(memory, whole, &header, hooks, builtins))
         }
     }
 
     /// # Safety
-    /// `memory` must hold the objects of the image, with the right pointers.
-    unsafe fn adopt(memory: Mapping, header: &Header, hooks: Hooks, builtins: Tables) -> Box<Runtime> {
+    /// `memory` must hold the objects of the image at `whole`, with the right pointers.
+    unsafe fn adopt(memory: Mapping, whole: usize, header: &Header, hooks: Hooks, builtins: Tables) -> Box<Runtime> {
         let base = memory.start();
         let mut heap = Heap::default();
-        heap.image = Some(memory);
         // SAFETY: the sections hold what the header says, and the heap keeps them.
         unsafe {
+            heap.image = Some(Loaded { memory, pointers: items(whole, header.pointers) });
             let types = (base + header.roots.start) as *const KnownTypes;
             let known = types.add(1).cast::<KnownObjects>().read();
             heap.weak_references = items::<Gc<WeakRef>>(base, header.roots)[KNOWN_WORDS..].to_vec();

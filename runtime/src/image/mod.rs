@@ -10,6 +10,7 @@
 mod load;
 mod save;
 
+pub use load::Loaded;
 pub use save::Unsaveable;
 
 use crate::builtins::Builtin;
