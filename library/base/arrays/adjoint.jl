@@ -75,6 +75,7 @@ getindex(A::RowVector, ::Colon, columns::Union{Colon,AbstractVector{Int}}) = _fl
 
 similar(A::RowVector) = _flip(A)(similar(A.parent))
 similar(A::RowVector, ::Type{T}) where {T} = _flip(A)(similar(A.parent, _flipped_eltype(_flip(A), T)))
+AbstractMatrix{T}(A::AdjOrTrans{<:Number}) where {T<:Number} = _flip(A)(AbstractArray{T}(A.parent))
 copy(A::RowVector) = _flip(A)(copy(A.parent))
 -(A::AdjOrTrans) = _flip(A)(-A.parent)
 

@@ -100,11 +100,11 @@ function _multiply_by_rows!(C::AbstractVecOrMat{T}, A::AbstractVecOrMat, B::Abst
     end
 end
 
-function checksquare(A::AbstractArray)
+function checksquare(A)
     size(A, 1) == size(A, 2) || throw(DimensionMismatch(string("matrix is not square: dimensions are ", size(A))))
     size(A, 1)
 end
-checksquare(A::AbstractArray, others::AbstractArray...) = [checksquare(M) for M in (A, others...)]
+checksquare(A, others...) = [checksquare(M) for M in (A, others...)]
 
 function ^(A::AbstractMatrix, p::Integer)
     checksquare(A)

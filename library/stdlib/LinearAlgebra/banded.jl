@@ -78,6 +78,7 @@ _is_stored(A::Banded, i::Int, j::Int) = _band_limits(A)[1] <= j - i <= _band_lim
 
 size(A::Banded) = (length(_band(A, 0)), length(_band(A, 0)))
 copy(A::Banded) = _map_bands(copy, A)
+Base.AbstractMatrix{T}(A::Banded) where {T} = _map_bands(AbstractVector{T}, A)
 conj(A::Banded) = _map_bands(conj, A)
 transpose(A::Tridiagonal) = Tridiagonal(A.du, A.d, A.dl)
 transpose(A::SymTridiagonal) = A

@@ -37,11 +37,10 @@ for name in (:Symmetric, :Hermitian)
     element, element_type = Symbol(lowercase(string(name))), Symbol(lowercase(string(name)), "_type")
     @eval $element(A::AbstractMatrix, triangle::Symbol) = $name(A, triangle)
     @eval $element_type(::Type{T}) where {T<:Number} = T
-    @eval $element_type(::Type{T}) where {T} = Any
-    @eval $element_type(::Type{T}) where {T<:AbstractMatrix} = AbstractMatrix
-    @eval function $name(A::AbstractMatrix{T}, triangle::Symbol = :U) where {T}
+    @eval $element_type(::Type{S}) where {T,S<:AbstractMatrix{T}} = $name{T <: AbstractMatrix ? AbstractMatrix : T,S}
+    @eval function $name(A::AbstractMatrix, triangle::Symbol = :U)
         checksquare(A)
-        A isa $name ? A : $name{$element_type(T),typeof(A)}(A, char_uplo(triangle))
+        A isa $name ? A : $element_type(typeof(A))(A, char_uplo(triangle))
     end
     @eval _same_kind(A::$name, data::AbstractMatrix) = $name(data, Symbol(A.uplo))
     @eval +(A::$name, B::$name) = _same_kind(A, Matrix(A) + Matrix(B))
@@ -55,6 +54,7 @@ size(A::HermOrSym) = size(A.data)
 parent(A::HermOrSym) = A.data
 Base.dataids(A::HermOrSym) = Base.dataids(A.data)
 copy(A::HermOrSym) = _same_kind(A, copy(A.data))
+Base.AbstractMatrix{T}(A::HermOrSym) where {T} = _same_kind(A, AbstractMatrix{T}(A.data))
 issymmetric(A::HermOrSym) = A isa Symmetric || isreal(A)
 ishermitian(A::HermOrSym) = A isa Hermitian || isreal(A)
 adjoint(A::HermOrSym) = A isa Hermitian || eltype(A) <: Real ? A : Adjoint(A)

@@ -42,6 +42,7 @@ size(A::AbstractTriangular) = size(A.data)
 parent(A::AbstractTriangular) = A.data
 Base.dataids(A::AbstractTriangular) = Base.dataids(A.data)
 copy(A::AbstractTriangular) = _same_kind(A, copy(A.data))
+Base.AbstractMatrix{T}(A::AbstractTriangular) where {T} = _same_kind(A, AbstractMatrix{T}(A.data))
 adjoint(A::AbstractTriangular) = _other_side(A)(A.data')
 transpose(A::AbstractTriangular) = _other_side(A)(transpose(A.data))
 det(A::AbstractTriangular) = prod(diag(A))
