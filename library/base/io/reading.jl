@@ -114,7 +114,7 @@ read!(io::IO, r::Ref{T}) where {T} = (r[] = read_raw(io, T); r)
 
 Read up to `count` bytes into `bytes`, which grows if it must, and return how many were read.
 """
-function readbytes!(io::IO, bytes::AbstractArray{UInt8}, count::Integer = length(bytes))
+function readbytes!(io::IO, bytes::AbstractArray{UInt8}, count = length(bytes))
     filled = 0
     while filled < count && !eof(io)
         b = read(io, UInt8)

@@ -29,7 +29,7 @@ write_bytes(io::AbstractPipe, bytes::Bytes, offset::Int, count::Int) = write_byt
 read(io::AbstractPipe, ::Type{UInt8}) = read(pipe_reader(io), UInt8)
 peek(io::AbstractPipe, ::Type{T}) where {T} = peek(pipe_reader(io), T)
 read_through(io::AbstractPipe, delimiter::UInt8) = read_through(pipe_reader(io), delimiter)
-readbytes!(io::AbstractPipe, bytes::AbstractArray{UInt8}, count::Integer = length(bytes)) =
+readbytes!(io::AbstractPipe, bytes::AbstractArray{UInt8}, count = length(bytes)) =
     readbytes!(pipe_reader(io), bytes, count)
 
 for f in (:flush, :closewrite, :iswritable)

@@ -1,16 +1,28 @@
 # Date formats: a pattern such as "yyyy-mm-dd" split into fields and the text between them.
 # Parsing and printing both walk the same list of tokens.
 
-const FIELD_LETTERS = "yYmuUeEdHIMSsp"
+"Stands for the weekday in `CONVERSION_SPECIFIERS`. It is read and then ignored."
+struct DayOfWeekToken end
 
-# A field that another follows directly is `fixed`: only its width can tell where it ends.
-struct DatePart
-    letter::Char
+"The part of a date or time that each letter of a format stands for."
+const CONVERSION_SPECIFIERS = Dict{Char,Type}('y' => Year, 'Y' => Year, 'm' => Month, 'u' => Month, 'U' => Month,
+    'e' => DayOfWeekToken, 'E' => DayOfWeekToken, 'd' => Day, 'H' => Hour, 'I' => Hour, 'M' => Minute, 'S' => Second,
+    's' => Millisecond, 'p' => AMPM)
+
+abstract type AbstractDateToken end
+
+"A field of a format. One that another follows directly is `fixed`: only its width can tell where it ends."
+struct DatePart{letter} <: AbstractDateToken
     width::Int
     fixed::Bool
 end
+letter_of(::DatePart{letter}) where {letter} = letter
 
-const Token = Union{DatePart,String}
+"The `N` literal characters between two fields."
+struct Delim{T<:Union{Char,String},N} <: AbstractDateToken
+    d::T
+end
+Delim(text::Union{Char,String}) = Delim{typeof(text),length(text)}(text)
 
 """
     DateFormat(pattern, locale = "english")
@@ -19,14 +31,13 @@ A format for parsing and printing. Its letters are `y` or `Y` (year), `m` (month
 `d` (day), `e` and `E` (weekday's name), `H` and `I` (hour of 24 and of 12), `M` (minute), `S` (second), `s` (millisecond)
 and `p` (AM or PM). A backslash makes the next character literal.
 """
-struct DateFormat
-    pattern::String
-    tokens::Vector{Token}
+struct DateFormat{pattern,T<:Tuple}
+    tokens::T
     locale::DateLocale
 end
 
 function DateFormat(pattern::AbstractString, locale::LocaleName = ENGLISH)
-    tokens = Token[]
+    tokens = AbstractDateToken[]
     escaped = false
     for c in pattern
         if c == '\\' && !escaped
@@ -34,17 +45,18 @@ function DateFormat(pattern::AbstractString, locale::LocaleName = ENGLISH)
             continue
         end
         previous = isempty(tokens) ? nothing : tokens[end]
-        if escaped || !(c in FIELD_LETTERS)
-            previous isa String ? (tokens[end] = previous * c) : push!(tokens, string(c))
-        elseif previous isa DatePart && previous.letter == c
-            tokens[end] = DatePart(c, previous.width + 1, false)
+        if escaped || !haskey(CONVERSION_SPECIFIERS, c)
+            previous isa Delim ? (tokens[end] = Delim(previous.d * c)) : push!(tokens, Delim(c))
+        elseif previous isa DatePart{c}
+            tokens[end] = DatePart{c}(previous.width + 1, false)
         else
-            previous isa DatePart && (tokens[end] = DatePart(previous.letter, previous.width, true))
-            push!(tokens, DatePart(c, 1, false))
+            previous isa DatePart && (tokens[end] = typeof(previous)(previous.width, true))
+            push!(tokens, DatePart{c}(1, false))
         end
         escaped = false
     end
-    DateFormat(pattern, tokens, find_locale(locale))
+    layout = Tuple(tokens)
+    DateFormat{Symbol(pattern),typeof(layout)}(layout, find_locale(locale))
 end
 
 """
@@ -72,5 +84,7 @@ default_format(::Type{DateTime}) = ISODateTimeFormat
 default_format(::Type{Date}) = ISODateFormat
 default_format(::Type{Time}) = ISOTimeFormat
 
-show(io::IO, layout::DateFormat) = print(io, "dateformat\"", layout.pattern, '"')
+show(io::IO, ::DateFormat{pattern}) where {pattern} = print(io, "dateformat\"", pattern, '"')
+show(io::IO, part::DatePart) = print(io, "DatePart(", letter_of(part)^part.width, ')')
+show(io::IO, literal::Delim) = print(io, "Delim(", literal.d, ')')
 Base.broadcastable(layout::DateFormat) = Ref(layout)

@@ -39,3 +39,11 @@ monthname(x::CalendarDay, named::LocaleName = ENGLISH; locale::LocaleName = name
 "The short name of the month of a date, or of month number `x`."
 monthabbr(x::CalendarDay, named::LocaleName = ENGLISH; locale::LocaleName = named) =
     find_locale(locale).months_abbr[x isa Integer ? x : month(x)]
+
+"The position of `word` among `names`, whatever its case, or 0."
+name_number(word::AbstractString, names::Vector{String}) = something(findfirst(==(lowercase(word)) ∘ lowercase, names), 0)
+
+dayname_to_value(word::AbstractString, locale::DateLocale) = name_number(word, locale.days_of_week)
+dayabbr_to_value(word::AbstractString, locale::DateLocale) = name_number(word, locale.days_of_week_abbr)
+monthname_to_value(word::AbstractString, locale::DateLocale) = name_number(word, locale.months)
+monthabbr_to_value(word::AbstractString, locale::DateLocale) = name_number(word, locale.months_abbr)

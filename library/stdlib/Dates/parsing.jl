@@ -23,27 +23,26 @@ function names_for(letter::Char, locale::DateLocale)
 end
 
 # Gives the value of the field at `at` and the index after it, or `nothing`.
-function read_part(text::String, at::Int, part::DatePart, locale::DateLocale)
-    if part.letter in "uUeEp"
-        stop = run_end(isletter, text, at, part.letter == 'p' ? DatePart('p', 2, true) : part)
-        word = lowercase(text[at:prevind(text, stop)])
-        number = findfirst(name -> lowercase(name) == word, names_for(part.letter, locale))
-        return number === nothing ? nothing : (number, stop)
+function read_part(text::String, at::Int, part::DatePart{letter}, locale::DateLocale) where {letter}
+    if letter in "uUeEp"
+        stop = run_end(isletter, text, at, letter == 'p' ? DatePart{'p'}(2, true) : part)
+        number = name_number(text[at:prevind(text, stop)], names_for(letter, locale))
+        return number == 0 ? nothing : (number, stop)
     end
-    digits_at = part.letter in "yY" && text[at] in "+-" ? at + 1 : at
+    digits_at = letter in "yY" && text[at] in "+-" ? at + 1 : at
     stop = run_end(isdigit, text, digits_at, part)
     digits = stop - digits_at
     (digits == 0 || (part.fixed && digits < part.width)) && return nothing
     number = tryparse(Int64, SubString(text, at, stop - 1))
     number === nothing && return nothing
-    part.letter == 's' || return (number, stop)
+    letter == 's' || return (number, stop)
     digits <= 3 && return (number * 10^(3 - digits), stop)
     whole, excess = divrem(number, 10^(digits - 3))
     excess == 0 ? (whole, stop) : throw(InexactError(:convert, Millisecond, number / 10^(digits - 3)))
 end
 
-describe(part::DatePart) = "DatePart($(part.letter^part.width))"
-describe(literal::String) = "Delim($literal)"
+read_part(text::String, at::Int, literal::Delim, ::DateLocale) =
+    startswith(SubString(text, at), literal.d) ? (0, at + ncodeunits(literal.d)) : nothing
 
 # The constructor's arguments for `T`, or the error that says where the text departs from the format.
 function read_parts(::Type{T}, text::String, layout::DateFormat) where {T<:TimeType}
@@ -52,10 +51,9 @@ function read_parts(::Type{T}, text::String, layout::DateFormat) where {T<:TimeT
     at = 1
     for token in layout.tokens
         at > ncodeunits(text) && break
-        found = token isa DatePart ? read_part(text, at, token, layout.locale) :
-                startswith(SubString(text, at), token) ? (0, at + ncodeunits(token)) : nothing
-        found === nothing && return ArgumentError("Unable to parse date time. Expected directive $(describe(token)) at char $at")
-        token isa DatePart && (parts[part_index(token.letter)] = found[1])
+        found = read_part(text, at, token, layout.locale)
+        found === nothing && return ArgumentError("Unable to parse date time. Expected directive $token at char $at")
+        token isa DatePart && (parts[part_index(letter_of(token))] = found[1])
         at = found[2]
     end
     at <= ncodeunits(text) && return ArgumentError("Found extra characters at the end of date time string")

@@ -2,7 +2,7 @@
 # and as a constructor call for `show`.
 
 function write_part(io::IO, x::TimeType, part::DatePart, locale::DateLocale)
-    letter, width = part.letter, part.width
+    letter, width = letter_of(part), part.width
     letter in "uU" && return print(io, names_for(letter, locale)[month(x)])
     letter in "eE" && return print(io, names_for(letter, locale)[dayofweek(x)])
     letter == 'p' && return print(io, hour(x) < 12 ? "AM" : "PM")
@@ -21,7 +21,7 @@ Write the date or time `x` by a `DateFormat` or its pattern. Without `io`, retur
 """
 function format(io::IO, x::TimeType, layout::DateFormat)
     for token in layout.tokens
-        token isa String ? print(io, token) : write_part(io, x isa Date ? DateTime(x) : x, token, layout.locale)
+        token isa Delim ? print(io, token.d) : write_part(io, x isa Date ? DateTime(x) : x, token, layout.locale)
     end
 end
 format(x::TimeType, layout::DateFormat) = sprint(format, x, layout)

@@ -65,7 +65,7 @@ value(t::Time) = t.instant.value
 calendar(::Dated) = ISOCalendar
 
 out_of_range(part::String, x::Int64, low::Int, high::Int) = low <= x <= high ? nothing : ArgumentError("$part: $x out of range ($low:$high)")
-hour_of_day(h::Int64, half::AMPM) = half === TWENTYFOURHOUR ? h : h % 12 + (half === PM ? 12 : 0)
+adjusthour(h::Int64, half::AMPM) = half === TWENTYFOURHOUR ? h : h % 12 + (half === PM ? 12 : 0)
 
 # Each gives the error that the parts deserve, or `nothing`.
 function validargs(::Type{Date}, y::Int64, m::Int64, d::Int64)
@@ -92,11 +92,11 @@ function Date(y::Int64, m::Int64 = 1, d::Int64 = 1)
 end
 function DateTime(y::Int64, m::Int64 = 1, d::Int64 = 1, h::Int64 = 0, mi::Int64 = 0, s::Int64 = 0, ms::Int64 = 0, half::AMPM = TWENTYFOURHOUR)
     check_parts(DateTime, y, m, d, h, mi, s, ms, half)
-    DateTime(UTM(totaldays(y, m, d) * MILLISECONDS_PER_DAY + ((hour_of_day(h, half) * 60 + mi) * 60 + s) * 1000 + ms))
+    DateTime(UTM(totaldays(y, m, d) * MILLISECONDS_PER_DAY + ((adjusthour(h, half) * 60 + mi) * 60 + s) * 1000 + ms))
 end
 function Time(h::Int64, mi::Int64 = 0, s::Int64 = 0, ms::Int64 = 0, us::Int64 = 0, ns::Int64 = 0, half::AMPM = TWENTYFOURHOUR)
     check_parts(Time, h, mi, s, ms, us, ns, half)
-    Time(Nanosecond(((((hour_of_day(h, half) * 60 + mi) * 60 + s) * 1000 + ms) * 1000 + us) * 1000 + ns))
+    Time(Nanosecond(((((adjusthour(h, half) * 60 + mi) * 60 + s) * 1000 + ms) * 1000 + us) * 1000 + ns))
 end
 
 Date(y::Number, m::Number = 1, d::Number = 1) = Date(Int64(y), Int64(m), Int64(d))
