@@ -68,7 +68,7 @@ _int_range(r::OrdinalRange{Int,Int}) = r
 _int_range(r::OneTo{Int}) = r
 _int_range(r::OneTo) = OneTo{Int}(Int(r.stop))
 _int_range(r::AbstractUnitRange{Int}) = r
-_int_range(r::AbstractUnitRange{<:Integer}) = Int(first(r)):Int(last(r))
+_int_range(r::AbstractUnitRange{<:Integer}) = AbstractUnitRange{Int}(r)
 _int_range(r::OrdinalRange{<:Integer,<:Integer}) = Int(first(r)):Int(step(r)):Int(last(r))
 
 LinearIndices(::Tuple{}) = LinearIndices{0,Tuple{}}(())

@@ -83,7 +83,7 @@ AbstractRange{T}(r::AbstractRange) where {T} = r isa AbstractRange{T} ? r : map(
 AbstractArray{T}(r::AbstractRange) where {T} = AbstractRange{T}(r)
 AbstractArray{T,1}(r::AbstractRange) where {T} = AbstractRange{T}(r)
 
-map(::Type{T}, r::AbstractUnitRange) where {T<:Integer} = r isa OneTo ? OneTo{T}(T(r.stop)) : T(first(r)):T(last(r))
+map(::Type{T}, r::Union{UnitRange,OneTo}) where {T<:Integer} = r isa OneTo ? OneTo{T}(T(r.stop)) : T(first(r)):T(last(r))
 map(::Type{T}, r::StepRange) where {T<:Integer} = T(r.start):T(r.step):T(r.stop)
 function map(::Type{T}, r::AbstractRange) where {T<:AbstractFloat}
     r isa LinRange && return LinRange{T}(r)
