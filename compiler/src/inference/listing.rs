@@ -1,10 +1,12 @@
 //! The result of inference as text, for `@code_typed` and for finding out why a call stayed dynamic.
 //! Only the instructions that are reached are listed.
 
-use super::{Inferred, Lattice, Step, Target};
+use super::{Inferred, Lattice, Step, Target, infer};
 use crate::lowering::disassemble;
 use julienne_runtime::Runtime;
+use rustc_hash::FxHashMap;
 use std::fmt::{self, Display, Formatter};
+use std::rc::Rc;
 
 impl Display for Lattice {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
@@ -34,6 +36,12 @@ fn describe_target(rt: &Runtime, step: &Step, is_doomed: bool) -> String {
     }
 }
 
+fn describe_call(function_and_arguments: &[Lattice]) -> String {
+    let describe = |lattice: &Lattice| lattice.constant().map_or_else(|| format!("::{lattice}"), |value| value.to_string());
+    let Some((function, arguments)) = function_and_arguments.split_first() else { return "a splat of unknown length".into() };
+    format!("{}({})", describe(function), arguments.iter().map(describe).collect::<Vec<_>>().join(", "))
+}
+
 impl Inferred {
     pub fn listing(&self, rt: &mut Runtime) -> String {
         let plain = disassemble(&rt.linked(self.code).unit);
@@ -45,5 +53,35 @@ impl Inferred {
             listed.push(format!("{line}{result}{}", describe_target(rt, step, self.flow.is_doomed[at])));
         }
         listed.join("\n")
+    }
+
+    /// A line for each call that is dispatched at run time, other than on a path to an error, here or in any method that
+    /// is called directly.
+    pub fn dynamic_calls(self: Rc<Self>, rt: &mut Runtime) -> Vec<String> {
+        let (mut lines, mut seen) = (Vec::new(), FxHashMap::default());
+        let mut pending = vec![self];
+        while let Some(body) = pending.pop() {
+            if seen.insert(Rc::as_ptr(&body), body.clone()).is_some() {
+                continue;
+            }
+            let unit = &rt.linked(body.code).unit;
+            for (at, step) in body.steps.iter().enumerate().filter(|(at, step)| step.falls_through && !body.flow.is_doomed[*at]) {
+                let Some(call) = &step.call else { continue };
+                match &call.target {
+                    Target::Cases { cases, .. } => pending.extend(
+                        cases.iter().filter_map(|case| case.inferred.clone().or_else(|| infer(rt, case.specialization))),
+                    ),
+                    Target::Dynamic => {
+                        let location = unit.locations.get(at).unwrap_or(&unit.location);
+                        let file = unit.files.get(location.file as usize).map_or("none", String::as_str);
+                        lines.push(format!("{file}:{}: {}", location.line, describe_call(&call.arguments)));
+                    }
+                    Target::Folded | Target::Builtin(_) => {}
+                }
+            }
+        }
+        lines.sort();
+        lines.dedup();
+        lines
     }
 }

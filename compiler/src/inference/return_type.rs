@@ -5,7 +5,7 @@ use super::calls::Arguments;
 use super::engine::Engine;
 use super::lattice::Elements;
 use super::matching::{plain_tuple, specialize};
-use super::{Dependencies, Lattice};
+use super::{Dependencies, Inferred, Lattice};
 use julienne_runtime::dispatch::Match;
 use julienne_runtime::heap::{Attachment, Tracer};
 use julienne_runtime::objects::DataType;
@@ -75,6 +75,13 @@ pub fn return_type(rt: &mut Runtime, signature: Value) -> Value {
     question(rt, signature).and_then(|signature| answer(rt, signature)).map_or(rt.any(), |(answer, _)| answer)
 }
 
+fn inferred_method(rt: &mut Runtime, signature: Value) -> Option<Rc<Inferred>> {
+    let signature = question(rt, signature)?.into();
+    let (method, statics) = rt.which(signature).ok()?;
+    let specialization = specialize(rt, &Match { method, signature, statics, covers: true })?;
+    super::infer(rt, specialization)
+}
+
 builtins! {
     pub static BUILTINS;
 
@@ -88,11 +95,13 @@ builtins! {
 
     /// The inferred body of the method that accepts the whole signature, or `nothing`.
     Any fn _inferred_listing(rt, signature: Value) -> Value {
-        let listing = question(rt, signature).and_then(|signature| {
-            let (method, statics) = rt.which(signature.into()).ok()?;
-            let specialization = specialize(rt, &Match { method, signature: signature.into(), statics, covers: true })?;
-            Some(super::infer(rt, specialization)?.listing(rt))
-        });
+        let listing = inferred_method(rt, signature).map(|inferred| inferred.listing(rt));
         listing.map_or(rt.nothing(), |text| rt.string(text))
+    }
+
+    /// Describes the calls that are dispatched at run time in that method and in all that it calls directly.
+    Any fn _dynamic_calls(rt, signature: Value) -> Vec<Value> {
+        let lines = rt.without_collection(|rt| inferred_method(rt, signature).map(|inferred| inferred.dynamic_calls(rt)));
+        lines.into_iter().flatten().map(|line| rt.string(line)).collect()
     }
 }

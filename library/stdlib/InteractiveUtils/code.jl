@@ -12,6 +12,11 @@ function code_warntype(io::IO, f, types = Tuple; options...)
     for (listing, _) in code_typed(f, types; options...), line in split(listing.text, '\n')
         printstyled(io, line, '\n'; color = endswith(line, "[dynamic]") ? :red : :normal)
     end
+    calls = Core._dynamic_calls(Base.signature_type(f, types))
+    isempty(calls) || println(io, "\nDispatched at run time, here or in its callees:")
+    for call in calls
+        printstyled(io, "    ", call, '\n'; color = :red)
+    end
 end
 code_warntype(f, types = Tuple; options...) = code_warntype(stdout, f, types; options...)
 

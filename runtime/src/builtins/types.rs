@@ -94,6 +94,14 @@ builtins! {
         Ok(rt.intersect(a, b))
     }
 
+    /// `svec(intersection, svec(variables...))`, with the value of each outer variable of `b`, or the variable itself.
+    Pure fn _intersect_signature(rt, a: Value, b: Value) -> Outcome<Gc<SimpleVector>> {
+        require_types(rt, "typeintersect", a, b)?;
+        let (common, variables) = rt.intersect_signature(a, b).unwrap_or((rt.bottom(), Default::default()));
+        let variables = rt.simple_vector(&variables);
+        Ok(rt.simple_vector(&[common, variables.into()]))
+    }
+
     Pure fn _more_specific(rt, a: Value, b: Value) -> Outcome<bool> {
         require_types(rt, "morespecific", a, b)?;
         Ok(rt.more_specific(a, b))
