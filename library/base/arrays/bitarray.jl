@@ -113,6 +113,12 @@ end
     _clear_spare_bits!(B)
 end
 
+function copyto!(dest::BitArray, source::BitArray)
+    dest.len == source.len || return copyto!(dest, 1, source, 1, source.len)
+    copyto!(dest.chunks, source.chunks)
+    dest
+end
+
 @inline function count(B::BitArray)
     n = 0
     for word in B.chunks

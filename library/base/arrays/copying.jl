@@ -192,6 +192,10 @@ function copyto!(dest::AbstractArray, to::CartesianIndices{N}, source::AbstractA
     dest
 end
 
+copyto!(dest::AbstractVecOrMat, rows::AbstractRange{Int}, columns::AbstractRange{Int},
+    source::AbstractVecOrMat, from_rows::AbstractRange{Int}, from_columns::AbstractRange{Int}) =
+    copyto!(dest, CartesianIndices((rows, columns)), source, CartesianIndices((from_rows, from_columns)))
+
 """
     unsafe_copyto!(dest::Array, at, source::Array, from, n)
 

@@ -1,8 +1,12 @@
 # `ReinterpretArray`: the bytes of an array of plain data, seen as elements of another type.
-# The parent is only ever reached through its own `getindex` and `setindex!`.
+# An `Array` is read through its address, once the index is checked; any other parent through its own elements.
 
 struct ReinterpretArray{T,N,S,A<:AbstractArray{S},IsReshaped} <: AbstractArray{T,N}
     parent::A
+    function ReinterpretArray{T,N,S,A,IsReshaped}(parent::A) where {T,N,S,A<:AbstractArray{S},IsReshaped}
+        _check_reinterpretable(T, S)
+        new{T,N,S,A,IsReshaped}(parent)
+    end
 end
 
 function _check_reinterpretable(::Type{T}, ::Type{S}) where {T,S}
@@ -24,6 +28,8 @@ changes the length of the first dimension, and the second adds or removes that d
 function reinterpret(::Type{T}, A::AbstractArray{S,N}) where {T,S,N}
     _check_reinterpretable(T, S)
     if sizeof(T) != sizeof(S)
+        firstindex(A, 1) == 1 || throw(ArgumentError(string(
+            "cannot reinterpret a `", S, "` array to `", T, "` when the first axis is ", axes(A, 1), ". Try reshaping first.")))
         N == 0 && throw(ArgumentError(string(
             "cannot reinterpret a zero-dimensional `", S, "` array to `", T, "` which is of a different size")))
         size(A, 1) * sizeof(S) % sizeof(T) == 0 || throw(ArgumentError(string(
@@ -36,6 +42,7 @@ end
 reinterpret(::Type{T}, R::ReinterpretArray{<:Any,N,S,A,false}) where {T,N,S,A} = reinterpret(T, R.parent)
 
 function reinterpret(::typeof(reshape), ::Type{T}, A::AbstractArray{S,N}) where {T,S,N}
+    A isa ReinterpretArray{<:Any,<:Any,T,<:AbstractArray{T},true} && return A.parent
     _check_reinterpretable(T, S)
     T === S && return A
     sizeof(T) == sizeof(S) && return ReinterpretArray{T,N,S,typeof(A),true}(A)
@@ -44,19 +51,21 @@ function reinterpret(::typeof(reshape), ::Type{T}, A::AbstractArray{S,N}) where 
         "`reinterpret(reshape, T, a)` requires that one of `sizeof(T)` (got ", sizeof(T),
         ") and `sizeof(eltype(a))` (got ", sizeof(S), ") be an integer multiple of the other")))
     sizeof(T) < sizeof(S) && return ReinterpretArray{T,N + 1,S,typeof(A),true}(A)
-    N > 0 && size(A, 1) == ratio || throw(ArgumentError(string(
+    N > 0 && axes(A, 1) == 1:ratio || throw(ArgumentError(string(
         "`reinterpret(reshape, ", T, ", a)` where `eltype(a)` is ", S, " requires that `axes(a, 1)` (got ",
         axes(A, 1), ") be equal to 1:", ratio, " (from the ratio of element sizes)")))
     ReinterpretArray{T,N - 1,S,typeof(A),true}(A)
 end
 
-function size(R::ReinterpretArray{T,N,S,A,IsReshaped}) where {T,N,S,A,IsReshaped}
-    dims = size(R.parent)
-    sizeof(T) == sizeof(S) && return dims
-    IsReshaped || return (div(dims[1] * sizeof(S), sizeof(T)), tail(dims)...)
-    N > ndims(A) ? (div(sizeof(S), sizeof(T)), dims...) : tail(dims)
+function axes(R::ReinterpretArray{T,N,S,A,IsReshaped}) where {T,N,S,A,IsReshaped}
+    shape = axes(R.parent)
+    sizeof(T) == sizeof(S) && return shape
+    IsReshaped || return (OneTo{Int}(div(length(shape[1]) * sizeof(S), sizeof(T))), tail(shape)...)
+    N > ndims(A) ? (OneTo{Int}(div(sizeof(S), sizeof(T))), shape...) : tail(shape)
 end
+size(R::ReinterpretArray) = map(length, axes(R))
 
+similar(R::ReinterpretArray, ::Type{T}, dims::Dims) where {T} = similar(R.parent, T, dims)
 parent(R::ReinterpretArray) = R.parent
 IndexStyle(::Type{<:ReinterpretArray}) = IndexLinear()
 dataids(R::ReinterpretArray) = dataids(R.parent)
@@ -69,9 +78,13 @@ function _covering_elements(R::ReinterpretArray{T,N,S}, i::Int) where {T,N,S}
     S[R.parent[start+k] for k in 0:div(offset + sizeof(T) - 1, sizeof(S))], start, offset
 end
 
-function getindex(R::ReinterpretArray{T,N,S}, i::Int) where {T,N,S}
-    checkbounds(R, i)
+@inline _lies_within(A::AbstractArray{S}, ::Type{T}, i::Int) where {S,T} = A isa Array && 0 < i * sizeof(T) <= length(A) * sizeof(S)
+
+@inline function getindex(R::ReinterpretArray{T,N,S}, index::Int) where {T,N,S}
+    checkbounds(R, index)
     sizeof(T) == 0 && return T.instance
+    i, stored = index - firstindex(R) + 1, R.parent
+    _lies_within(stored, T, i) && return GC.@preserve stored unsafe_load(Ptr{T}(pointer(stored)), i)
     if sizeof(T) == sizeof(S) && isprimitivetype(T) && isprimitivetype(S)
         return bitcast(T, R.parent[firstindex(R.parent)+i-1])
     end
@@ -79,10 +92,13 @@ function getindex(R::ReinterpretArray{T,N,S}, i::Int) where {T,N,S}
     GC.@preserve elements unsafe_load(Ptr{T}(pointer(elements) + offset))
 end
 
-function setindex!(R::ReinterpretArray{T,N,S}, x, i::Int) where {T,N,S}
-    checkbounds(R, i)
+@inline function setindex!(R::ReinterpretArray{T,N,S}, x, index::Int) where {T,N,S}
     value = convert(T, x)::T
-    if sizeof(T) == sizeof(S) && isprimitivetype(T) && isprimitivetype(S)
+    checkbounds(R, index)
+    i, stored = index - firstindex(R) + 1, R.parent
+    if _lies_within(stored, T, i)
+        GC.@preserve stored unsafe_store!(Ptr{T}(pointer(stored)), value, i)
+    elseif sizeof(T) == sizeof(S) && isprimitivetype(T) && isprimitivetype(S)
         R.parent[firstindex(R.parent)+i-1] = bitcast(S, value)
     elseif sizeof(T) > 0
         elements, start, offset = _covering_elements(R, i)

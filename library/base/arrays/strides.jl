@@ -28,9 +28,15 @@ For each dimension of `A`, how many elements apart in memory its neighbours are.
 strides(A::DenseArray) = size_to_strides(1, size(A)...)
 strides(V::SubArray) = _view_strides(strides(V.parent), V.indices)
 
-function strides(A::ReinterpretArray)
-    strides(A.parent) == size_to_strides(1, size(A.parent)...) || throw(ArgumentError("Input is not strided."))
-    size_to_strides(1, size(A)...)
+function strides(R::ReinterpretArray{T,N,S,A,IsReshaped}) where {T,N,S,A,IsReshaped}
+    outer = strides(R.parent)
+    sizeof(T) == sizeof(S) && return outer
+    gains_dimension = N > ndims(A)
+    gains_dimension || outer[1] == 1 || throw(ArgumentError("Parent must be contiguous in the 1st dimension!"))
+    kept = gains_dimension ? outer : tail(outer)
+    all(stride -> stride * sizeof(S) % sizeof(T) == 0, kept) || throw(ArgumentError("Parent's strides could not be exactly divided!"))
+    scaled = map(stride -> stride * sizeof(S) ÷ sizeof(T), kept)
+    N < ndims(A) ? scaled : (1, scaled...)
 end
 
 # Each new dimension must lie within a run of the parent's dimensions that is evenly spaced.

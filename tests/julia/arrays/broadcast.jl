@@ -39,3 +39,11 @@ let A = zeros(3, 2)
     @views @. A[1:2, :] += [1 2; 3 4]
     @assert A == [1 2; 3 4; 0 0]
 end
+
+let a = (1:70) .% 2 .== 0, b = (1:70) .% 3 .== 0
+    @assert count(a .& .!b) == 24 && count(.!a) == 35 && count(a .== b) == 34 && count(xor.(a, true)) == 35
+    a .|= b
+    @assert count(a) == 47 && sum(a .* 2) == 94
+end
+
+@assert Union{Int,Float64}[1, 2.5] .+ 1 == [2, 3.5]

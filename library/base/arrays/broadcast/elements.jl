@@ -64,7 +64,8 @@ _all_keep_step(::Tuple{}, shape::Tuple) = true
 _in_step(x::Union{Number,AbstractChar}, i::Int) = x
 @inline _in_step(r::Ref, i::Int) = r[]
 _in_step(::Ref{Type{T}}, i::Int) where {T} = T
-@propagate_inbounds _in_step(A::AbstractArray, i::Int) = A[i]
+@propagate_inbounds _in_step(A::Array, i::Int) = A[i]
+@inline _in_step(A::AbstractArray, i::Int) = A[i]
 @propagate_inbounds function _in_step(bc::Broadcasted, i::Int)
     args = bc.args
     nfields(args) === 1 && return bc.f(_in_step(args[1], i))
@@ -75,13 +76,15 @@ _all_in_step(::Tuple{}, i::Int) = ()
 @propagate_inbounds _all_in_step(args::Tuple, i::Int) = (_in_step(args[1], i), _all_in_step(tail(args), i)...)
 
 const Arithmetic = Union{typeof(+),typeof(-),typeof(*),typeof(/),typeof(identity),typeof(abs),typeof(abs2),typeof(sqrt),
-    typeof(min),typeof(max),typeof(muladd),typeof(==),typeof(<),typeof(<=),typeof(>),typeof(>=),typeof(&),typeof(|),typeof(!)}
+    typeof(min),typeof(max),typeof(muladd),typeof(==),typeof(!=),typeof(<),typeof(<=),typeof(>),typeof(>=),
+    typeof(&),typeof(|),typeof(!)}
 
 # Whether evaluating the tree runs only arithmetic on machine numbers, so that no array can shrink meanwhile.
 _is_arithmetic(x) = false
-_is_arithmetic(::Union{MachineNumber,Array{<:MachineNumber}}) = true
+_is_arithmetic(::Union{MachineNumber,BitArray}) = true
+_is_arithmetic(::Array{T}) where {T<:MachineNumber} = isconcretetype(T)
 @inline _is_arithmetic(bc::Broadcasted) = bc.f isa Arithmetic && _all_arithmetic(bc.args)
-@inline _is_arithmetic(bc::Broadcasted{<:Any,<:Any,typeof(Base.literal_pow),<:Tuple{Ref{typeof(^)},Any,Ref{<:Val}}}) =
+@inline _is_arithmetic(bc::Broadcasted{<:Any,<:Any,typeof(Base.literal_pow),<:Tuple{RefValue{typeof(^)},Any,RefValue{<:Val}}}) =
     _is_arithmetic(bc.args[2])
 _all_arithmetic(::Tuple{}) = true
 @inline _all_arithmetic(args::Tuple{Any,Any}) = _is_arithmetic(args[1]) && _is_arithmetic(args[2])

@@ -73,6 +73,7 @@ end
 @inline function _collect_in_step(bc::Broadcasted, shape::NTuple{N,OneTo{Int}}) where {N}
     dims = Base.to_shape(shape)
     n = _element_count(dims)
+    _is_bitwise(bc) && return _store_words!(BitArray{N}(undef, dims...), bc)
     if _is_arithmetic(bc)
         # Arithmetic has one result type, so even an empty result needs no inference.
         T = typeof(_on_ones(bc))
@@ -91,7 +92,7 @@ end
 end
 
 # A value of the type that an arithmetic tree gives. Each node is applied to ones, on which none can fail.
-_on_ones(x::Union{Number,Array}) = one(eltype(x))
+_on_ones(x::Union{Number,AbstractArray}) = one(eltype(x))
 _on_ones(r::Ref) = r[]
 @inline _on_ones(bc::Broadcasted) = one(bc.f(map(_on_ones, bc.args)...))
 
@@ -184,7 +185,9 @@ end
     throw(DimensionMismatch(string("destination axes ", shape, " are not compatible with source axes ", wanted)))
 
 @inline function _store_in_step!(dest::AbstractArray, bc::Broadcasted)
-    if _is_arithmetic(dest) && _is_arithmetic(bc)
+    if dest isa BitArray && _is_bitwise(bc)
+        _store_words!(dest, bc)
+    elseif dest isa Array && _is_arithmetic(dest) && _is_arithmetic(bc)
         @inbounds for i in 1:length(dest)
             dest[i] = _in_step(bc, i)
         end
@@ -193,6 +196,7 @@ end
             dest[i] = _in_step(bc, i)
         end
     end
+    nothing
 end
 
 _store_stretched!(dest::AbstractArray, bc::Broadcasted, ::Tuple{}) = (dest[] = _broadcast_getindex(bc, CartesianIndex{0}(())); nothing)
