@@ -70,7 +70,13 @@ _leaf_type(A::AbstractArray{T}) where {T} =
 # The root of the sum of squares, rescaled where the squares would overflow or vanish.
 _euclidean_norm(x::Number) = float(abs(x))
 _euclidean_norm(::Missing) = missing
-function _euclidean_norm(items)
+@inline function _euclidean_norm(A::Array{Float64})
+    squares = sum(abs2, A)
+    1e-290 <= squares < Inf ? sqrt(squares) : _rescaled_norm(A)
+end
+_euclidean_norm(items) = _rescaled_norm(items)
+
+@noinline function _rescaled_norm(items)
     isempty(items) && return float(abs(zero(_leaf_type(items))))
     squares = sum(x -> x isa Number ? abs2(float(x)) : abs2(_euclidean_norm(x)), items)
     squares isa AbstractFloat && !(floatmin(squares) / eps(one(squares)) <= squares < Inf) || return sqrt(squares)

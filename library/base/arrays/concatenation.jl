@@ -67,7 +67,7 @@ end
 function _join_rows(::Type{T}, blocks) where {T}
     columns = size(first(blocks), 2)
     all(block -> size(block, 2) == columns, blocks) ||
-        throw(ArgumentError(string("number of columns of each array must match (got ", map(b -> size(b, 2), blocks), ")")))
+        throw(DimensionMismatch(string("number of columns of each array must match (got ", map(b -> size(b, 2), blocks), ")")))
     dest = _allocate_for(first(blocks), T, (_total_size(blocks, 1), columns))
     top = 0
     for block in blocks
@@ -81,14 +81,16 @@ end
     throw(DimensionMismatch(string("mismatch in dimension ", d, " (expected ", expected, " got ", found, ")")))
 
 # The general case. With several `dims` the blocks lie on a diagonal, among zeros.
-function _join_along(::Type{T}, dims, blocks) where {T}
+@inline _join_along(::Type{T}, dims, blocks) where {T} =
+    _join_along(T, dims, blocks, Val(max(dims isa Integer ? Int(dims) : Int(maximum(dims)), maximum(_block_ndims, blocks))))
+
+function _join_along(::Type{T}, dims, blocks, ::Val{N}) where {T,N}
     all(d -> d > 0, dims) || throw(ArgumentError(string("All cat dimensions must be positive integers, but got ", dims)))
-    N = max(Int(maximum(dims)), maximum(_block_ndims, blocks))
     for block in blocks, d in 1:N
         expected, found = _block_size(first(blocks), d), _block_size(block, d)
         d in dims || expected == found || _throw_cat_mismatch(d, expected, found)
     end
-    dest = _allocate_for(first(blocks), T, ntuple(d -> d in dims ? _total_size(blocks, d) : _block_size(first(blocks), d), N))
+    dest = _allocate_for(first(blocks), T, ntuple(d -> d in dims ? _total_size(blocks, d) : _block_size(first(blocks), d), Val(N)))
     length(dims) > 1 && fill!(dest, zero(T))
     _place_blocks!(dest, dims, blocks)
 end
@@ -110,7 +112,7 @@ end
 
 Join the blocks along dimension `dims`. Given several dimensions, put them on a diagonal among zeros.
 """
-cat(blocks...; dims) = isempty(blocks) ? Any[] : _join_along(_blocks_eltype(blocks), dims isa Val ? _value_of(dims) : dims, blocks)
+@inline cat(blocks...; dims) = isempty(blocks) ? Any[] : _join_along(_blocks_eltype(blocks), dims isa Val ? _value_of(dims) : dims, blocks)
 
 """
     vcat(blocks...)
@@ -136,6 +138,9 @@ Join arrays and scalars along the second dimension, as `[a b]` does.
 hcat() = Any[]
 hcat(blocks...) = _typed_hcat(_blocks_eltype(blocks), blocks)
 typed_hcat(::Type{T}) where {T} = T[]
+typed_hcat(::AbstractArray, blocks...) = throw(ArgumentError(
+    "It is unclear whether you intend to perform an indexing operation or typed concatenation. If you intend to perform indexing " *
+    "(v[1 + 2]), adjust spacing or insert missing operator to clarify. If you intend to perform typed concatenation (T[1 2]), ensure that T is a type."))
 typed_hcat(::Type{T}, blocks...) where {T} = _typed_hcat(T, blocks)
 
 _typed_hcat(::Type{T}, blocks::Union{Tuple{Vararg{Union{Number,AbstractVecOrMat}}},AbstractVector{<:AbstractVecOrMat}}) where {T} = _join_columns(T, blocks)
@@ -154,6 +159,10 @@ reduce(::typeof(hcat), blocks::AbstractVector{<:AbstractVecOrMat}) =
 The matrix written `[a b; c d]`. `rows` is the number of blocks in each row: a tuple, or one number for all.
 """
 hvcat(rows::Tuple{Vararg{Int}}, blocks...) = isempty(blocks) ? Any[] : typed_hvcat(_blocks_eltype(blocks), rows, blocks...)
+function hvcat(rows::Tuple{Vararg{Int}}, item::T, items::T...) where {T<:Number}
+    _check_item_count(length(rows) * rows[1], (item, items...))
+    _matrix_of_scalars(T, rows, (item, items...))
+end
 
 function hvcat(columns::Int, blocks...)
     n = length(blocks)
@@ -169,13 +178,15 @@ typed_hvcat(::Type{T}, rows::Tuple{Vararg{Int}}, blocks::Number...) where {T} = 
 typed_hvcat(::Type{T}, rows::Tuple{Vararg{Int}}, blocks...) where {T} =
     any(block -> block isa AbstractArray, blocks) ? _matrix_of_blocks(T, rows, blocks) : _matrix_of_scalars(T, rows, blocks)
 
+_check_item_count(expected::Int, items::Tuple) = expected == length(items) ||
+    throw(ArgumentError(string("argument count does not match specified shape (expected ", expected, ", got ", length(items), ")")))
+
 function _matrix_of_scalars(::Type{T}, rows::Tuple, items::Tuple) where {T}
     m, n = length(rows), rows[1]
-    m * n == length(items) || throw(ArgumentError(string(
-        "argument count does not match specified shape (expected ", m * n, ", got ", length(items), ")")))
     for i in 2:m
-        rows[i] == n || throw(ArgumentError(string("row ", i, " has mismatched number of columns (expected ", n, ", got ", rows[i], ")")))
+        rows[i] == n || throw(DimensionMismatch(string("row ", i, " has mismatched number of columns (expected ", n, ", got ", rows[i], ")")))
     end
+    _check_item_count(m * n, items)
     dest = Core._array_new(Matrix{T}, m, n)
     for i in 1:m, j in 1:n
         dest[i, j] = items[(i-1)*n+j]
@@ -189,7 +200,7 @@ function _matrix_of_blocks(::Type{T}, rows::Tuple, blocks::Tuple) where {T}
     strips, used = Any[], 0
     for (i, n) in enumerate(rows)
         strip = _typed_hcat(T, Any[blocks[used+k] for k in 1:n])
-        i == 1 || size(strip, 2) == size(strips[1], 2) || throw(ArgumentError(string(
+        i == 1 || size(strip, 2) == size(strips[1], 2) || throw(DimensionMismatch(string(
             "block row ", i, " has mismatched number of columns (expected ", size(strips[1], 2), ", got ", size(strip, 2), ")")))
         push!(strips, strip)
         used += n
@@ -219,7 +230,7 @@ end
 
 function typed_hvncat(::Type{T}, layout::Tuple, row_first::Bool, blocks...) where {T}
     isempty(layout) && return typed_hvncat(T, 0, blocks...)
-    row_first && layout isa Tuple{Tuple} && return _typed_hcat(T, blocks)
+    row_first && layout === ((length(blocks),),) && return _typed_hcat(T, blocks)
     order = [row_first && length(layout) > 1 && level <= 2 ? 3 - level : level for level in 1:length(layout)]
     n = length(blocks)
     if layout isa Dims

@@ -131,7 +131,7 @@ function _copy_checked_run!(dest::AbstractArray, at::Int, source::AbstractArray,
         if safe isa Array && dest isa Array && !Core._array_isassigned(safe, from + k)
             Core._array_unset(dest, at + k)
         else
-            dest[at+k] = safe[from+k]
+            dest[at+k] = safe[_position_in(safe, from + k - Int(firstindex(safe)) + 1)...]
         end
     end
 end

@@ -75,6 +75,8 @@ LinearIndices(::Tuple{}) = LinearIndices{0,Tuple{}}(())
 LinearIndices(shape::Tuple{Vararg{Union{Integer,AbstractUnitRange{<:Integer}}}}) = LinearIndices(map(_int_range, shape))
 LinearIndices(A::Union{AbstractArray,Core.SimpleVector}) = LinearIndices(axes(A))
 convert(::Type{LinearIndices{N,R}}, L::LinearIndices{N}) where {N,R} = LinearIndices{N,R}(convert(R, L.indices))
+promote_rule(::Type{LinearIndices{N,R}}, ::Type{LinearIndices{N,S}}) where {N,R,S} =
+    LinearIndices{N,Tuple{map(promote_type, fieldtypes(R), fieldtypes(S))...}}
 IndexStyle(::Type{<:LinearIndices}) = IndexLinear()
 @inline axes(L::LinearIndices) = map(axes1, L.indices)
 @inline size(L::LinearIndices) = map(length, L.indices)

@@ -24,6 +24,7 @@ axes(P::PermutedDimsArray{T,N,perm}) where {T,N,perm} = _permuted(axes(P.parent)
 strides(P::PermutedDimsArray{T,N,perm}) where {T,N,perm} = _permuted(strides(P.parent), perm)
 elsize(::Type{<:PermutedDimsArray{T,N,perm,iperm,A}}) where {T,N,perm,iperm,A} = elsize(A)
 unsafe_convert(::Type{Ptr{T}}, P::PermutedDimsArray) where {T} = unsafe_convert(Ptr{T}, P.parent)
+similar(P::PermutedDimsArray, ::Type{T}, dims::Dims) where {T} = similar(P.parent, T, dims)
 dataids(P::PermutedDimsArray) = dataids(P.parent)
 unaliascopy(P::PermutedDimsArray) = typeof(P)(unaliascopy(P.parent))
 

@@ -88,6 +88,22 @@ _dense_operand(::Type{T}, A::AbstractArray) where {T} = eltype(A) === T && _dens
     end
 end
 
+# Only machine arithmetic runs here, so the sizes that were checked still hold.
+function _multiply_by_columns!(C::VecOrMat{T}, A::VecOrMat{T}, B::VecOrMat{T}, α::MachineNumber, β::MachineNumber) where {T<:LoopNumber}
+    m, inner = size(A, 1), size(A, 2)
+    @inbounds for j in 0:size(B, 2)-1
+        for i in j*m+1:j*m+m
+            C[i] = iszero(β) ? zero(T) : C[i] * β
+        end
+        for k in 0:inner-1
+            factor, target, source = B[j*inner+k+1] * α, j * m, k * m
+            @simd for i in 1:m
+                C[target+i] += A[source+i] * factor
+            end
+        end
+    end
+end
+
 # Needs no zero, so it suits elements that are themselves matrices.
 function _multiply_by_rows!(C::AbstractVecOrMat{T}, A::AbstractVecOrMat, B::AbstractVecOrMat, α::Number, β::Number) where {T}
     for j in 1:size(B, 2), i in 1:size(A, 1)

@@ -67,14 +67,20 @@ eachcol(v::AbstractVector) = eachcol(reshape(v, Val(2)))
 An array of views of `A`, one for each position along `dims`. With `drop = false` the result keeps the
 other dimensions, with length 1.
 """
-function eachslice(A::AbstractArray{T,N}; dims::Union{Integer,Tuple{Vararg{Integer}}}, drop::Bool = true) where {T,N}
-    along = map(Int, (dims...,))
+@inline function eachslice(A::AbstractArray{T,N}; dims::Union{Integer,Tuple{Vararg{Integer}}}, drop::Bool = true) where {T,N}
+    along = dims isa Integer ? (Int(dims),) : map(Int, dims)
+    _check_slice_dimensions(along, N)
+    drop && return Slices(A, _slice_map(along, Val(N)), map(d -> axes(A, d), along))
+    Slices(A, ntuple(d -> d in along ? d : (:), Val(N)), ntuple(d -> d in along ? axes(A, d) : reduced_index(axes(A, d)), Val(N)))
+end
+
+@assume_effects :foldable _slice_map(along::Dims, n::Val) = ntuple(d -> something(findfirst(==(d), along), :), n)
+
+function _check_slice_dimensions(along::Dims, count::Int)
     for d in along
-        1 <= d <= N || throw(DimensionMismatch(string("Invalid dimension ", d)))
+        1 <= d <= count || throw(DimensionMismatch(string("Invalid dimension ", d)))
     end
     allunique(along) || throw(DimensionMismatch(string("Dimensions ", along, " are not unique")))
-    drop && return Slices(A, ntuple(d -> something(findfirst(==(d), along), :), Val(N)), map(d -> axes(A, d), along))
-    Slices(A, ntuple(d -> d in along ? d : (:), Val(N)), ntuple(d -> d in along ? axes(A, d) : reduced_index(axes(A, d)), Val(N)))
 end
 
 """

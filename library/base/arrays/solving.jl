@@ -175,7 +175,8 @@ _in_linear_algebra(name::Symbol, args...) = invokelatest(getglobal(require_stand
 
 ^(A::AbstractMatrix, p::Number) = isinteger(p) ? float(A)^Integer(real(p)) : _in_linear_algebra(:matrix_power, A, p)
 ^(b::Number, A::AbstractMatrix) = exp(log(b) * A)
-for f in (:exp, :log, :sqrt, :cis, :sin, :cos, :tan, :sinh, :cosh, :tanh)
+for f in (:exp, :log, :sqrt, :cis, :sin, :cos, :tan, :sinh, :cosh, :tanh, :asin, :acos, :atan, :asinh, :acosh, :atanh)
     @eval $f(A::AbstractMatrix) = _in_linear_algebra(:matrix_function, $f, A)
 end
 exp(A::Matrix) = _in_linear_algebra(:matrix_function, exp, A)::Matrix{float(_quotient_type(A))}
+sincos(A::AbstractMatrix) = (sin(A), cos(A))

@@ -40,10 +40,10 @@ function strides(R::ReinterpretArray{T,N,S,A,IsReshaped}) where {T,N,S,A,IsResha
 end
 
 # Each new dimension must lie within a run of the parent's dimensions that is evenly spaced.
-function strides(R::ReshapedArray)
-    lengths, steps = size(R.parent), strides(R.parent)
+function strides(R::ReshapedArray{T,N}) where {T,N}
+    lengths, steps, found = size(R.parent), strides(R.parent), Int[]
     used, left, step = 0, 1, isempty(steps) ? 1 : steps[1]
-    map(size(R)) do n
+    for n in size(R)
         while n > 0 && left % n != 0
             used += 1
             lengths[used] == 1 && continue
@@ -51,10 +51,10 @@ function strides(R::ReshapedArray)
             left == 1 && (step = steps[used])
             left *= lengths[used]
         end
-        current = step
+        push!(found, step)
         left, step = left ÷ max(n, 1), step * n
-        current
     end
+    NTuple{N,Int}(found)
 end
 
 _view_strides(::Tuple, ::Tuple{}) = ()

@@ -18,6 +18,7 @@ export dot, ⋅, cross, ×, norm, opnorm, normalize, normalize!, axpy!, axpby!, 
 export tr, diag, diagind, diagm, triu, triu!, tril, tril!, istriu, istril, isdiag, issymmetric, ishermitian, hermitianpart
 export Factorization, factorize, issuccess, NoPivot, RowMaximum, ColumnNorm
 export LU, lu, lu!, det, logdet, logabsdet, Cholesky, cholesky, cholesky!, isposdef, isposdef!, QR, QRPivoted, qr, qr!
+export LQ, lq, givens
 export Hessenberg, hessenberg, Schur, schur, Eigen, eigen, eigen!, eigvals, eigvals!, eigvecs, eigmax, eigmin
 export SVD, svd, svd!, svdvals, svdvals!, rank, pinv, nullspace, cond, sylvester, lyap
 
@@ -39,6 +40,7 @@ include("factorizations.jl")
 include("lu.jl")
 include("cholesky.jl")
 include("qr.jl")
+include("givens.jl")
 include("schur.jl")
 include("eigen.jl")
 include("svd.jl")

@@ -7,12 +7,15 @@ function matrix_function(f, A::AbstractMatrix)
     ishermitian(A) ? _through_eigenvalues(f, A) : _of_general(f, _check_finite(_float_copy(A)))
 end
 
+_is_real_at(f, x::Real) =
+    f === sqrt || f === log ? x >= 0 : f === asin || f === acos || f === atanh ? abs(x) <= 1 : f !== acosh || x >= 1
+
 function _through_eigenvalues(f, A::AbstractMatrix)
     values, vectors = eigen(Matrix(A))
     rounding = length(values) * eps(maximum(abs, values))
     if f === sqrt && values[1] >= -rounding
         values = max.(values, 0)
-    elseif (f === sqrt || f === log) && values[1] < 0
+    elseif !all(λ -> _is_real_at(f, λ), values)
         values = complex(values)
     end
     results = f.(values)
@@ -86,6 +89,12 @@ _of_general(::typeof(tan), A::Matrix) = sin(A) / cos(A)
 _of_general(::typeof(cosh), A::Matrix) = (exp(A) + exp(-A)) / 2
 _of_general(::typeof(sinh), A::Matrix) = (exp(A) - exp(-A)) / 2
 _of_general(::typeof(tanh), A::Matrix) = sinh(A) / cosh(A)
+_of_general(::typeof(asinh), A::Matrix) = log(A + sqrt(A^2 + I))
+_of_general(::typeof(acosh), A::Matrix) = log(A + sqrt(A - I) * sqrt(A + I))
+_of_general(::typeof(atanh), A::Matrix) = (log(I + A) - log(I - A)) / 2
+_of_general(::typeof(asin), A::Matrix) = -im * asinh(im * A)
+_of_general(::typeof(acos), A::Matrix) = real(eltype(A))(π) / 2 * I - asin(A)
+_of_general(::typeof(atan), A::Matrix) = -im * atanh(im * A)
 
 function matrix_power(A::AbstractMatrix, p::Number)
     p == 1 / 2 && return sqrt(A)

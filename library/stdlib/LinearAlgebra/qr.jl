@@ -155,4 +155,18 @@ function \(F::QRPivoted{T}, B::AbstractVecOrMat) where {T}
     _rows(_solve_trapezoid(F.R[kept, :], _rows(F.Q' * B, kept)), invperm(F.p))
 end
 
+"The result of `lq`, with the triangular factor `L` and the orthogonal factor `Q`."
+struct LQ{T,F<:QR{T}} <: Factorization{T}
+    adjoint::F
+end
+
+"The factorisation `F` for which `F.L * F.Q == A`."
+lq(A::AbstractMatrix) = LQ(qr(A'))
+
+size(F::LQ) = reverse(size(F.adjoint))
+_parts(::LQ) = (:L, :Q)
+getproperty(F::LQ, name::Symbol) = name === :L ? copy(F.adjoint.R') : name === :Q ? F.adjoint.Q' : getfield(F, name)
+Base.Matrix(F::LQ) = F.L * F.Q
+\(F::LQ, B::AbstractVecOrMat) = F.Q' * (F.L \ B)
+
 least_squares(A::AbstractMatrix, B::AbstractVecOrMat) = qr(A, ColumnNorm()) \ B

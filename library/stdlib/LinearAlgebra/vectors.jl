@@ -20,7 +20,7 @@ end
 
 function dot(x::AbstractArray, y::AbstractArray)
     n = length(x)
-    n == length(y) || throw(DimensionMismatch("first array has length $n which does not match the length of the second, $(length(y))."))
+    n == length(y) || _throw_unequal_lengths(n, length(y))
     n == 0 && return dot(zero(eltype(x)), zero(eltype(y)))
     i, j = firstindex(x), firstindex(y)
     total = Base.reduce_first(+, dot(x[i], y[j]))
@@ -29,6 +29,18 @@ function dot(x::AbstractArray, y::AbstractArray)
     end
     total
 end
+
+@inline function dot(x::Array{T}, y::Array{T}) where {T<:BlasReal}
+    length(x) == length(y) || _throw_unequal_lengths(length(x), length(y))
+    total = zero(T)
+    @inbounds @simd for i in 1:length(x)
+        total += x[i] * y[i]
+    end
+    total
+end
+
+@noinline _throw_unequal_lengths(m::Integer, n::Integer) =
+    throw(DimensionMismatch("first array has length $m which does not match the length of the second, $n."))
 
 """
     cross(a, b)

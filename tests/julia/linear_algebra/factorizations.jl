@@ -21,3 +21,5 @@ end
 @assert rank([1 2; 2 4]) == 1 && abs.(nullspace([1 2; 2 4])) ≈ [2; 1;;] / √5
 @assert pinv([1 2; 2 4]) ≈ [1 2; 2 4] / 25
 @assert !isposdef([1 2; 2 1])
+@assert Matrix(lq(real_matrix[1:2, :])) ≈ real_matrix[1:2, :] && lq([1 1]) \ [2] ≈ [1, 1]
+@assert givens([3, 4], 1, 2)[1] * [3, 4] ≈ [5, 0] && abs((givens([3im, 4], 1, 2)[1]*[3im, 4])[2]) < 1e-15
