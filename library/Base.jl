@@ -5,6 +5,7 @@
 include(path::String) = include(Base, path)
 include(mod::Module, path::String) = Core._include_library(mod, path)
 eval(x) = Core.eval(Base, x)
+eval(mod::Module, x) = Core.eval(mod, x)
 
 using Core.Intrinsics
 

@@ -5,7 +5,6 @@ dims2string(dims::Tuple) = isempty(dims) ? "0-dimensional" : length(dims) == 1 ?
 inds2string(shape::Tuple) = join(map(axis -> axis isa SelfIndexedRange ? axis.indices : axis, shape), '×')
 
 summary(io::IO, A::AbstractArray) = array_summary(io, A, axes(A))
-summary(io::IO, t::Tuple) = print(io, t)
 
 function array_summary(io::IO, A, shape::Tuple)
     print(io, dims2string(map(length, shape)), ' ')

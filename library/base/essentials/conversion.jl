@@ -13,7 +13,7 @@ convert(::Type{Union{}}, x) = throw(ArgumentError("cannot convert a value to Uni
 convert(::Type{T}, x) where {T>:Nothing} = isa(x, T) ? x : convert(_checked_remainder(T, Nothing), x)
 convert(::Type{T}, x::T) where {T>:Nothing} = x
 convert(::Type{Nothing}, ::Nothing) = nothing
-convert(::Type{Nothing}, x) = throw(MethodError(convert, (Nothing, x)))
+convert(::Type{Nothing}, x) = error("cannot convert a value to nothing for assignment")
 
 nonnothingtype(::Type{T}) where {T} = typesplit(T, Nothing)
 

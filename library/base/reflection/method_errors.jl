@@ -17,6 +17,8 @@ function showerror(io::IO, e::MethodError)
         _show_failed_conversion(io, types[1].parameters[1], types[2])
     elseif isa(f, Function) && nameof(f) in (:reduce_empty, :mapreduce_empty) && parentmodule(f) === Base
         return print(io, "reducing over an empty collection is not allowed; consider supplying `init` to the reducer")
+    elseif isa(f, Type) && isabstracttype(f) && isempty(methods(f))
+        return print(io, "no constructors have been defined for ", f)
     elseif !isa(f, Union{Function,Type}) && isempty(methods(f))
         print(io, "objects of type ", typeof(f), " are not callable")
         isa(f, AbstractArray) && print(io, "\nUse square brackets [] for indexing an Array.")
@@ -57,7 +59,7 @@ function _show_call_advice(io::IO, f, types::Vector{Any})
         print(io, "\nString concatenation is performed with * (See also: https://docs.julialang.org/en/v1/manual/strings/#man-concatenation).")
     elseif isa(f, Function) && parentmodule(f) !== Base && isexported(Base, nameof(f)) && isdefined(Base, nameof(f))
         shadowed = getglobal(Base, nameof(f))
-        shadowed !== f && hasmethod(shadowed, types) && print(io, "\nYou may have intended to import Base.", nameof(f))
+        shadowed !== f && hasmethod(shadowed, types) && print(io, "\nYou may have intended to import ", GlobalRef(Base, nameof(f)))
     end
 end
 

@@ -72,13 +72,15 @@ end
 
 Whether one method of `f` covers the given argument types, and accepts the named keywords.
 """
-hasmethod(f, types) = isa(Core._which(signature_type(f, types)), Method)
-function hasmethod(f, types, keywords::Tuple{Vararg{Symbol}})
-    method = Core._which(signature_type(f, types))
+hasmethod(f, types; world::UInt = Core._current_world()) = isa(_which_in(world, f, types), Method)
+function hasmethod(f, types, keywords::Tuple{Vararg{Symbol}}; world::UInt = get_world_counter())
+    method = _which_in(world, f, types)
     isa(method, Method) || return false
     accepted = kwarg_decl(method)
     any(name -> endswith(string(name), "..."), accepted) || issubset(keywords, accepted)
 end
+
+_which_in(world::UInt, f, types) = Core._call_in_world(min(world, get_world_counter()), Core._which, signature_type(f, types))
 
 isiterable(T) = hasmethod(iterate, Tuple{T})
 

@@ -102,5 +102,5 @@ end
 
 function show(io::IO, mod::Module)
     is_root_module(mod) || (show(io, parentmodule(mod)); print(io, '.'))
-    print(io, nameof(mod))
+    show_sym(io, nameof(mod))
 end

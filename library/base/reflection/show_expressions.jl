@@ -3,7 +3,7 @@
 
 const _SPACED_HEADS = (:(=), :(+=), :(-=), :(*=), :(/=), :(//=), :(\=), :(^=), :(&=), :(|=), :(÷=), :(%=), :(>>>=), :(>>=), :(<<=),
     :(⊻=), :($=), :(.=), :(.+=), :(.-=), :(.*=), :(./=), :(.//=), :(.\=), :(.^=), :(.&=), :(.|=), :(.÷=), :(.%=), :(.>>>=), :(.>>=),
-    :(.<<=), :(.⊻=), :(&&), :(||), Symbol(".&&"), Symbol(".||"), :(<:), :(>:), Symbol("-->"), :(:=))
+    :(.<<=), :(.⊻=), :(&&), :(||), Symbol(".&&"), Symbol(".||"), :(<:), :(>:), Symbol("-->"), :(:=), :≔, :⩴, :≕)
 
 # `show` must give text that evaluates to the tree, so it spells out what has no literal form; `print` need not.
 _must_round_trip(io::IO) = get(io, :unquote_fallback, true)::Bool
@@ -23,6 +23,9 @@ end
 
 show_unquoted(io::IO, x, indent::Int = 0) = show_unquoted(io, x, indent, 0)
 show_unquoted(io::IO, x, ::Int, ::Int) = show(io, x)
+function show_unquoted(io::IO, x::Union{Complex,Rational}, ::Int, precedence::Int)
+    operator_precedence(isa(x, Complex) ? :+ : ://) <= precedence ? print(io, '(', x, ')') : show(io, x)
+end
 show_unquoted(io::IO, name::Symbol, ::Int, ::Int) = name in (:end, :begin) && get(io, :in_index, false)::Bool ? print(io, name) : show_sym(io, name)
 show_unquoted(io::IO, x::LineNumberNode, ::Int, ::Int) = _show_position(io, x.line, x.file)
 
@@ -34,7 +37,8 @@ function show_unquoted(io::IO, x::GlobalRef, ::Int, ::Int)
 end
 
 function _show_member(io::IO, name::Symbol)
-    name in _ENCLOSED_OPERATORS ? print(io, ":(", name, ')') : isoperator(name) ? print(io, ':', name) : show_sym(io, name; allow_macroname = true)
+    name in _ENCLOSED_OPERATORS ? print(io, ":(", name, ')') : isoperator(name) ? print(io, ':', name) :
+    show_sym(io, name; allow_macroname = get(io, :in_macro_name, false)::Bool)
 end
 
 function show_unquoted(io::IO, x::QuoteNode, ::Int, ::Int)
@@ -137,7 +141,7 @@ end
 function _show_dotted(io::IO, x::Expr, indent::Int)
     object, member = x.args
     if isexpr(member, :tuple)
-        _show_callee(io, object, indent)
+        isa(object, Symbol) && isoperator(object) ? _show_enclosed(io, object, indent, true) : _show_callee(io, object, indent)
         print(io, '.')
         _show_arguments(io, '(', member.args, ')', indent; keywords = true)
         return true
@@ -211,7 +215,7 @@ function _show_macro_call(io::IO, args::Vector{Any}, indent::Int, precedence::In
         endswith(text, "_cmd") && length(text) > 4 && return print(io, text[2:end-4], '`', arguments[1], '`', arguments[2:end]...)
     end
     isa(args[2], LineNumberNode) && (show_unquoted(io, args[2]); print(io, ' '))
-    isa(name, Symbol) ? show_sym(io, name; allow_macroname = true) : show_unquoted(io, name, indent, 0)
+    isa(name, Symbol) ? show_sym(io, name; allow_macroname = true) : show_unquoted(IOContext(io, :in_macro_name => true), name, indent, 0)
     if precedence >= 0 || (!isempty(arguments) && isexpr(arguments[1], :parameters))
         _show_arguments(io, '(', arguments, ')', indent)
     elseif !isempty(arguments)

@@ -85,7 +85,7 @@ end
 show(io::IO, ::MIME"text/plain", list::MethodList) = show(io, list)
 
 # Prints a signature as `f(::Int64, ::String)`.
-function show_tuple_as_call(io::IO, name::Symbol, signature::Type)
+function show_tuple_as_call(io::IO, name::Symbol, signature::Type, labels::Vector{String} = String[])
     body, variables = _split_wheres(signature)
     inner = _with_variables(io, variables)
     has_keywords = body.parameters[1] === typeof(kwcall) && length(body.parameters) >= 3 && isconcretetype(body.parameters[2])
@@ -94,6 +94,7 @@ function show_tuple_as_call(io::IO, name::Symbol, signature::Type)
     print(io, '(')
     for i in callee+1:length(body.parameters)
         i > callee + 1 && print(io, ", ")
+        print(inner, get(labels, i - callee, ""))
         _show_argument(inner, "", body.parameters[i])
     end
     if has_keywords

@@ -24,7 +24,8 @@ _hex_digits_of(x) = string(sizeof(x) == 16 ? bitcast(UInt128, x) : zext_int(UInt
 show(io::IO, ::Nothing) = print(io, "nothing")
 show(io::IO, p::Ptr) = print(io, typeof(p), " @0x", string(UInt(p); base = 16, pad = 16))
 show(io::IO, ::UndefInitializer) = print(io, "UndefInitializer()")
-show(io::IO, ::MIME"text/plain", ::UndefInitializer) = print(io, "UndefInitializer(): array initializer with undefined values")
+show(io::IO, ::MIME"text/plain", ::UndefInitializer) =
+    print(io, "UndefInitializer()", get(io, :compact, false)::Bool ? "" : ": array initializer with undefined values")
 
 function show(io::IO, v::SimpleVector)
     print(io, "svec(")

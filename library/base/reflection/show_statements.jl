@@ -23,7 +23,7 @@ _header_items(x) = isexpr(x, :block) ? filter(!is_linenumber, x.args) : Any[x]
 function _show_conditional(io::IO, x::Expr, indent::Int)
     print(io, x.head, ' ')
     condition = x.args[1]
-    if x.head === :elseif && isexpr(condition, :block, 2) && is_linenumber(condition.args[1])
+    if x.head === :elseif && isexpr(condition, :block) && count(!is_linenumber, condition.args) == 1
         _show_items(io, condition.args, " ", indent)
     else
         _show_items(io, Any[condition], "", indent)
@@ -46,7 +46,7 @@ function _show_try(io::IO, args::Vector{Any}, indent::Int)
     print(io, "end")
 end
 
-_is_import_path(x) = isexpr(x, :.) ? all(part -> isa(part, Symbol), x.args) : isexpr(x, (:(:), :as)) ? _is_import_path(x.args[1]) : false
+_is_import_path(x) = isexpr(x, :.) ? !isempty(x.args) && all(part -> isa(part, Symbol), x.args) : isexpr(x, (:(:), :as)) ? _is_import_path(x.args[1]) : false
 
 function _show_import_path(io::IO, x)
     if isexpr(x, :(:))
@@ -61,7 +61,7 @@ function _show_import_path(io::IO, x)
     elseif isexpr(x, :.)
         for (i, part) in enumerate(x.args)
             i > 1 && x.args[i-1] !== :. && print(io, '.')
-            part === :. ? print(io, '.') : show_sym(io, part; allow_macroname = true)
+            part === :. ? print(io, '.') : part === :.. ? print(io, "(..)") : show_sym(io, part; allow_macroname = true)
         end
     else
         show_unquoted(io, x)
@@ -81,10 +81,16 @@ function _show_statement(io::IO, x::Expr, indent::Int, precedence::Int)
         _show_conditional(io, x, indent)
     elseif (head === :for || head === :let) && count == 2
         _show_block(io, head, args[2], indent, _header_items(args[1]))
+    elseif head === :function && count == 2 && isexpr(args[1], :call) && operator_precedence(args[1].args[1]) > 0
+        print(io, "function ", args[1].args[1])
+        _show_arguments(io, '(', args[1].args[2:end], ')', indent; keywords = true)
+        _show_block(io, "", args[2], indent)
     elseif head in (:while, :function, :macro) && count == 2
         _show_block(io, head, args[2], indent, args[1:1])
     elseif head in (:function, :macro) && count == 1
-        print(io, head, ' ', args[1], " end")
+        print(io, head, ' ')
+        show_unquoted(io, args[1], indent, 0)
+        print(io, " end")
     elseif head === :do && count == 2 && isexpr(args[2], :->, 2) && isexpr(args[2].args[1], :tuple)
         show_unquoted(io, args[1], indent, -1)
         print(io, " do ")

@@ -22,13 +22,12 @@ function _split_wheres(T)
     T, variables
 end
 
-show(io::IO, T::Type) = _show_type(io, T, !(get(io, :no_aliases, false)::Bool))
-
-function _show_type(io::IO, T, use_alias::Bool)
+function show(io::IO, T::Type)
     T === Union{} && return print(io, "Union{}")
-    body, variables = _split_wheres(_rename_shadowing(io, T))
+    body, variables = _split_distinct_wheres(io, T)
     inner = _with_variables(io, variables)
-    alias = use_alias ? _find_alias(body) : nothing
+    # As in Julia, an explicit `:compact => false` turns aliases off.
+    alias = get(io, :compact, true)::Bool ? _find_alias(body) : nothing
     if alias !== nothing
         _show_global_name(io, alias.mod, alias.name)
         _show_parameters(inner, alias.arguments, alias.variables, variables)
@@ -44,17 +43,19 @@ function _show_type(io::IO, T, use_alias::Bool)
     _show_wheres(io, variables)
 end
 
-# An inner variable with the name of an outer one gets a numbered name.
-function _rename_shadowing(io::IO, T)
-    isa(T, UnionAll) || return T
-    taken(name) = any(v -> v.name === name, _bound_variables(io))
-    (taken(T.var.name) && !isgensym(T.var.name)) || return T
-    number = 1
-    while taken(Symbol(T.var.name, number))
-        number += 1
+# Like `_split_wheres`, but a variable that is called `_`, or has the name of one further out, gets a numbered name.
+function _split_distinct_wheres(io::IO, T)
+    variables = TypeVar[]
+    taken(name) = name === :_ || any(v -> v.name === name, variables) || any(v -> v.name === name, _bound_variables(io))
+    while isa(T, UnionAll)
+        variable, name, number = T.var, T.var.name, 0
+        while !isgensym(name) && taken(name)
+            name = Symbol(variable.name, number += 1)
+        end
+        push!(variables, number == 0 ? variable : TypeVar(name, variable.lb, variable.ub))
+        T = number == 0 ? T.body : T{variables[end]}
     end
-    renamed = TypeVar(Symbol(T.var.name, number), T.var.lb, T.var.ub)
-    UnionAll(renamed, T{renamed})
+    T, variables
 end
 
 # Julia's order: singletons, then other bits types, then other named types, each group by name.
@@ -130,12 +131,14 @@ end
 
 function _show_tuple_type(io::IO, T::DataType, parameters::Vector{Any})
     T === Tuple && return print(io, "Tuple")
-    if length(parameters) > 3 && all(p -> p === parameters[1], parameters)
-        print(io, "NTuple{", length(parameters), ", ")
+    leading = something(findlast(p -> p !== parameters[end], parameters), 0)
+    repeats = length(parameters) - leading
+    if repeats > 3 && leading == 0
+        print(io, "NTuple{", repeats, ", ")
         show(io, parameters[1])
     else
         print(io, "Tuple{")
-        _show_separated(io, parameters)
+        _show_separated(io, repeats > 3 ? push!(parameters[1:leading], Vararg{parameters[end],repeats}) : parameters)
     end
     print(io, '}')
 end
@@ -221,9 +224,17 @@ function show(io::IO, ::MIME"text/plain", T::Type)
     body = unwrap_unionall(T)
     if T !== Union{} && !(get(io, :compact, false)::Bool) && _find_alias(body) !== nothing
         print(io, " (alias for ")
-        show(IOContext(io, :no_aliases => true), T)
+        show(IOContext(io, :compact => false), T)
         print(io, ')')
     elseif isa(T, DataType) && _names_global_function(T.name)
         print(io, " (singleton type of function ", T.name.function_name, ", subtype of Function)")
     end
 end
+
+"Print `T` and each type above it."
+function show_supertypes(io::IO, T::DataType)
+    print(io, T)
+    T === Any || (print(io, " <: "); show_supertypes(io, supertype(T)))
+    nothing
+end
+show_supertypes(T::DataType) = show_supertypes(stdout, T)

@@ -36,8 +36,22 @@ The calls that are in progress, or those of a backtrace, innermost first.
 stacktrace(trace::AbstractVector, c_functions::Bool = false) = StackFrame[frame_of(raw) for raw in trace]
 stacktrace(c_functions::Bool = false) = filter!(frame -> frame.func !== :stacktrace, stacktrace(backtrace()))
 
+# The method that a frame was running, or `nothing` if it has been replaced or the frame is top-level code.
+function method_of(frame::StackFrame)
+    signature = frame.linfo
+    isa(signature, DataType) || return nothing
+    parameters = Any[signature.parameters...]
+    has_keywords = parameters[1] === typeof(Core.kwcall) && length(parameters) >= 3
+    method = invokelatest(Core._which, has_keywords ? Tuple{parameters[3:end]...} : signature)
+    isa(method, Method) && method.file === frame.file ? method : nothing
+end
+
+Base.parentmodule(frame::StackFrame) = (method = method_of(frame); method === nothing ? nothing : method.module)
+
 function show_call(io::IO, frame::StackFrame)
-    isa(frame.linfo, Type) ? Base.show_tuple_as_call(io, frame.func, frame.linfo) : print(io, frame.func)
+    isa(frame.linfo, Type) || return print(io, frame.func)
+    method = method_of(frame)
+    Base.show_tuple_as_call(io, frame.func, frame.linfo, method === nothing ? String[] : Base._argument_labels(method))
 end
 
 function Base.show(io::IO, frame::StackFrame)
@@ -137,7 +151,8 @@ function show_backtrace(io::IO, trace::AbstractVector)
             print(io, '\n', lpad(string('[', number += 1, ']'), width), ' ')
             StackTraces.show_call(io, frame)
             period == 1 && repeats > 0 && print(io, " (repeats ", repeats + 1, " times)")
-            print(io, '\n', " "^(width - 1), "@ ", frame.file, ':', frame.line)
+            home = parentmodule(frame)
+            print(io, '\n', " "^(width - 1), "@ ", home === nothing ? "" : "$home ", frame.file, ':', frame.line)
         end
         period > 1 && print(io, "\n--- the last ", period, " frames are repeated ", repeats, " more times ---")
         position += period * (repeats + 1)

@@ -10,7 +10,7 @@ end
 
 # Searching all the exports of `Base` for each type would make printing slow, so its aliases are listed.
 function _base_aliases(body)
-    isa(body, Union) && return (:VecOrMat, :AbstractVecOrMat, :DenseVecOrMat)
+    isa(body, Union) && return (:VecOrMat, :AbstractVecOrMat, :DenseVecOrMat, :StridedVector, :StridedMatrix, :StridedVecOrMat, :StridedArray)
     name = body.name.name
     name === :Array ? (:Vector, :Matrix) :
     name === :AbstractArray ? (:AbstractVector, :AbstractMatrix) :
@@ -31,7 +31,7 @@ function _find_alias(body)
         isa(pattern, DataType) && candidate === pattern.name.wrapper && continue
         arguments = Vector{Any}(undef, length(variables))
         (_match_alias!(arguments, variables, pattern, body) && all(i -> isassigned(arguments, i), 1:length(arguments))) || continue
-        found === nothing || return nothing
+        found === nothing || return home === Base ? found : nothing
         found = TypeAlias(home, name, arguments, variables)
     end
     found
@@ -63,6 +63,8 @@ function _match_alias!(arguments::Vector{Any}, variables::Vector{TypeVar}, patte
     elseif isa(pattern, Union) && isa(x, Union)
         expected, actual = uniontypes(pattern), uniontypes(x)
         return length(expected) == length(actual) && all(p -> any(a -> _match_alias!(arguments, variables, p, a), actual), expected)
+    elseif isa(pattern, UnionAll) && isa(x, UnionAll) && pattern.var.lb == x.var.lb && pattern.var.ub == x.var.ub
+        return _match_alias!(arguments, variables, pattern.body, x{pattern.var})
     end
     pattern === x
 end

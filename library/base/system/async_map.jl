@@ -20,8 +20,10 @@ function asyncmap(f, collections...; ntasks = 0, batch_size = nothing)
         collect(Any, Iterators.flatten(run_concurrently(f, batches, workers)))
     end
     # Mapping again gives the result the container and the element type that `map` would choose.
-    map((_...) -> popfirst!(results), collections...)
+    all(is_repeatable, collections) ? map((_...) -> popfirst!(results), collections...) : map(identity, results)
 end
+
+is_repeatable(collection) = isa(collection, Union{AbstractArray,Tuple,NamedTuple,AbstractString})
 
 function run_concurrently(f, jobs::Vector{Any}, workers::Number)
     results = Vector{Any}(undef, length(jobs))

@@ -36,9 +36,10 @@ lock(f, condition::GenericCondition) = lock(f, condition.lock)
 isempty(condition::GenericCondition) = isempty(condition.waitq)
 show(io::IO, ::Condition) = print(io, "Condition()")
 
-function wait(condition::GenericCondition)
+function wait(condition::GenericCondition; first::Bool = false)
     assert_havelock(condition.lock)
     enqueue!(condition.waitq, current_task())
+    first && pushfirst!(condition.waitq, pop!(condition.waitq))
     depth = unlockall(condition.lock)
     try
         wait()

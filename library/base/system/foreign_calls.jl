@@ -55,7 +55,7 @@ A `Ptr{T}` to a global variable of C.
 """
 @eval $(GlobalRef(Base, :cglobal))(target, ::Type{T} = Cvoid) where {T} = Ptr{T}(foreign_address(target))
 
-cconvert(::Type{<:Union{Ref{BigInt},Ref{BigFloat}}}, x::Union{Number,RefValue}) =
+cconvert(::Union{Type{Ref{BigInt}},Type{Ref{BigFloat}}}, x::Union{Number,RefValue}) =
     error("passing a big number to C is not supported: Julienne does not lay it out as GMP and MPFR do")
 cconvert(::Type{Ref{T}}, p::Ptr) where {T} = p
 unsafe_convert(::Type{Ref{T}}, x) where {T} = unsafe_convert(Ptr{T}, x)

@@ -6,6 +6,7 @@ runtime_entry(::Val{name}, arguments...) where {name} = error("`$name` is intern
 # Packages ask this to learn whether they are being precompiled.
 runtime_entry(::Val{:jl_generating_output}) = Cint(0)
 runtime_entry(::Val{:jl_get_world_counter}) = get_world_counter()
+runtime_entry(::Val{:jl_get_tls_world_age}) = Core._current_world()
 runtime_entry(::Val{:jl_object_id}, x) = objectid(x)
 runtime_entry(::Val{:jl_getpagesize}) = ccall(:getpagesize, Cint, ()) % Clong
 runtime_entry(::Val{:jl_arrayunset}, array::Array, offset::Integer) = (_array_unset(array, Int(offset) + 1); nothing)

@@ -75,6 +75,7 @@ task_result(task::Task) = task.result
 
 function current_exceptions(task::Task; backtrace::Bool = true)
     task === current_task() && return current_exceptions(; backtrace)
+    istaskdone(task) || error("Inspecting the exception stack of a task which might be running concurrently isn't allowed.")
     _exception_entries(istaskfailed(task) ? task.failure : Any[], backtrace)
 end
 
@@ -112,7 +113,7 @@ function run_after(task::Task, follower::Task)
 end
 
 function _wait(task::Task)
-    task === current_task() && throw(ConcurrencyViolationError("deadlock detected: cannot wait on current task"))
+    task === current_task() && error("deadlock detected: cannot wait on current task")
     while !istaskdone(task)
         run_after(task, current_task())
         wait()

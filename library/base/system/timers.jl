@@ -108,9 +108,10 @@ Call `test()` every `pollint` seconds. Return `:ok` once it is true, or `:timed_
 function timedwait(test, timeout::Real; pollint::Real = 0.1)
     pollint >= 1e-3 || throw(ArgumentError("pollint must be ≥ 1 millisecond"))
     deadline = clock_seconds() + timeout
-    while !test()
-        clock_seconds() > deadline && return :timed_out
+    test() && return :ok
+    while true
         sleep(pollint)
+        test() && return :ok
+        clock_seconds() > deadline && return :timed_out
     end
-    :ok
 end

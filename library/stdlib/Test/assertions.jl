@@ -18,7 +18,7 @@ caught(exception) = isa(exception, InterruptException) ? rethrow() : Threw(excep
 const EXPLAINED_FUNCTIONS = (:isequal, :isapprox, :occursin, :startswith, :endswith, :isempty, :contains, :issetequal)
 
 is_comparison(name) = isa(name, Symbol) && Base.operator_precedence(name) == Base.operator_precedence(:(==)) && !startswith(String(name), '.')
-as_literal(value) = isa(value, Union{Symbol,Expr}) ? QuoteNode(value) : value
+as_literal(value) = isa(value, Symbol) ? QuoteNode(value) : isa(value, Expr) ? Expr(:quote, value) : value
 
 function explained_call(name::Symbol, negated::Bool, f, arguments...; keywords...)
     value = f(arguments...; keywords...)

@@ -1,6 +1,7 @@
 //! Arrays: making them, and reading and writing their elements. Indices here start at zero.
 //! Room in a buffer that holds no element is zero if elements have references, so the collector can scan all of it.
 
+mod initial;
 mod loans;
 mod resize;
 mod sharing;

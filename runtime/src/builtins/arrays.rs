@@ -58,7 +58,9 @@ builtins! {
 
     Reads fn _array_new(rt, ty: Gc<DataType>; sizes) -> Outcome<Gc<Array>> {
         let sizes = dimensions(rt, sizes)?;
-        rt.new_array(ty, &sizes)
+        let array = rt.new_array(ty, &sizes)?;
+        rt.initialise_elements(array, 0..array.len());
+        Ok(array)
     }
 
     Any fn arrayref(rt, array: Gc<Array>; indices) -> Outcome {
@@ -105,7 +107,12 @@ builtins! {
 
     Reads fn _array_owner(_rt, array: Gc<Array>) -> usize { array.identity_of_elements() }
 
-    Any fn _grow_end(rt, vector: Gc<Array>, count: i64) -> Outcome<()> { resize(rt, vector, count, Runtime::grow_end) }
+    Any fn _grow_end(rt, vector: Gc<Array>, count: i64) -> Outcome<()> {
+        let before = vector.len();
+        resize(rt, vector, count, Runtime::grow_end)?;
+        rt.initialise_elements(vector, before..vector.len());
+        Ok(())
+    }
 
     Any fn _grow_begin(rt, vector: Gc<Array>, count: i64) -> Outcome<()> {
         resize(rt, vector, count, Runtime::grow_begin)

@@ -140,7 +140,7 @@ impl<'a> Desugarer<'a, '_> {
             let (exception, value) = self.temporary();
             let handler = self.scoped(ScopeKind::Soft, |this| {
                 let Some(variable) = part(1) else { return this.term(handler) };
-                this.declare_all("local", variable)?;
+                // As in Julia this is a plain assignment, so it reuses an enclosing local of that name.
                 Ok(Term::Block(vec![
                     this.assignment(variable, value)?,
                     this.term(this.tree.block(&[NOTHING, handler]))?,
