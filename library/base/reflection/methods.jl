@@ -125,7 +125,8 @@ function isambiguous(a::Method, b::Method; ambiguous_bottom::Bool = false)
     a === b && return false
     shared = typeintersect(a.sig, b.sig)
     ambiguous_bottom || !has_bottom_parameter(shared) || return false
-    shared !== Union{} && !morespecific(a.sig, b.sig) && !morespecific(b.sig, a.sig) && !isa(Core._which(shared), Method)
+    shared !== Union{} && !morespecific(a.sig, b.sig) && !morespecific(b.sig, a.sig) &&
+        any(part -> !isa(Core._which(rewrap_unionall(part, shared)), Method), uniontypes(unwrap_unionall(shared)))
 end
 
 has_bottom_parameter(T) = T === Union{}
