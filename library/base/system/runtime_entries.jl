@@ -3,6 +3,8 @@
 
 runtime_entry(::Val{name}, arguments...) where {name} = error("`$name` is internal to Julia's runtime, and Julienne does not provide it")
 
+llvmcall(arguments...) = error("`llvmcall` is not supported: Julienne does not compile with LLVM")
+
 # Packages ask this to learn whether they are being precompiled.
 runtime_entry(::Val{:jl_generating_output}) = Cint(0)
 runtime_entry(::Val{:jl_get_world_counter}) = get_world_counter()

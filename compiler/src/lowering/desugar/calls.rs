@@ -216,7 +216,8 @@ impl<'a> Desugarer<'a, '_> {
     fn foreign_call(&mut self, arguments: &[Node<'a>]) -> Result<Node<'a>> {
         let (tree, mut statements) = (self.tree, Vec::new());
         let is_convention = |node: &Node| {
-            head(*node) == "cconv" || matches!(name_of(*node), Some("cdecl" | "stdcall" | "fastcall" | "thiscall"))
+            head(*node) == "cconv"
+                || matches!(name_of(*node), Some("cdecl" | "stdcall" | "fastcall" | "thiscall" | "llvmcall"))
         };
         let (target, convention, result, types, values) = match arguments {
             [target, convention, result, types, values @ ..] if is_convention(convention) => {
