@@ -106,13 +106,16 @@ end
 
 # A copy of the elements before position `k`, in an array wide enough to have `value` at `k`.
 function setindex_widen_up_to(dest::AbstractArray{T}, value, k::Integer) where {T}
-    wider = similar(dest, promote_typejoin(T, typeof(value)))
+    wider = _similar_of_same_rank(dest, promote_typejoin(T, typeof(value)))
     for i in firstindex(dest):k-1
         wider[i] = dest[i]
     end
     wider[k] = value
     wider
 end
+
+_similar_of_same_rank(A::AbstractArray, T::Type) = similar(A, T)
+_similar_of_same_rank(A::Array{S,N}, T::Type) where {S,N} = Core._array_new(Array{T,N}, size(A)...)::Array{<:Any,N}
 
 @inline function _push_mapped!(dest, f::F, source, state) where {F}
     T = eltype(dest)

@@ -85,8 +85,8 @@ findprev(A, start) = findprev(identity, A, start)
 A vector of every key of `collection` whose element passes `test`.
 """
 function findall(test::Function, collection)
-    found = [entry.first for entry in pairs(collection) if test(entry.second)]
-    isempty(found) ? eltype(keys(collection))[] : found
+    found, Key = (entry.first for entry in pairs(collection) if test(entry.second)), eltype(keys(collection))
+    isconcretetype(Key) ? collect(Key, found) : collect(found)
 end
 
 function findall(test::F, A::AbstractArray) where {F<:Function}

@@ -38,7 +38,7 @@ length(p::Pairs) = length(keys(p))
 isempty(p::Pairs) = isempty(keys(p))
 size(p::Pairs) = size(keys(p))
 axes(p::Pairs) = axes(keys(p))
-IteratorSize(::Type{<:Pairs{<:Any,<:Any,I}}) where {I} = IteratorSize(I)
+IteratorSize(::Type{<:Pairs{<:Any,<:Any,I,A}}) where {I,A} = A <: Tuple ? HasLength() : IteratorSize(I)
 
 @inline function iterate(p::Pairs{K,V}, state...) where {K,V}
     next = iterate(keys(p), state...)

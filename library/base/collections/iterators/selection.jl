@@ -89,6 +89,7 @@ take(t::Take, n::Integer) = Take(t.xs, min(Int(n), t.n))
 @inline iterate(t::Take) = t.n == 0 ? nothing : _counted(iterate(t.xs), t.n)
 @inline iterate(t::Take, state) = state[1] <= 0 ? nothing : _counted(iterate(t.xs, state[2]), state[1])
 @inline _counted(next, left::Int) = next === nothing ? nothing : (next[1], (left - 1, next[2]))
+last(t::Take{<:Repeated}) = t.n == 0 ? _throw_argument("collection must be non-empty") : t.xs.x
 isdone(t::Take) = t.n == 0 || isdone(t.xs)
 isdone(t::Take, state) = state[1] <= 0 || isdone(t.xs, state[2])
 length(t::Take) = IteratorSize(t.xs) isa IsInfinite ? t.n : min(t.n, length(t.xs))
