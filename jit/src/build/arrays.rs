@@ -38,13 +38,13 @@ pub fn rank_of(ty: Gc<DataType>) -> usize {
 }
 
 pub fn length_access(ty: Gc<DataType>) -> Access {
-    let region = if rank_of(ty) == 1 { Region::Length } else { Region::Fixed };
+    let region = if rank_of(ty) == 1 { Region::Length(ty.address()) } else { Region::Fixed };
     Access::new(region, Content::Count, offset_of!(Array, length))
 }
 
 /// The size of a dimension, from 0; for a vector, its capacity.
 pub fn extent_access(ty: Gc<DataType>, dimension: usize) -> Access {
-    let region = if rank_of(ty) == 1 { Region::Storage } else { Region::Fixed };
+    let region = if rank_of(ty) == 1 { Region::Storage(ty.address()) } else { Region::Fixed };
     Access::new(region, Content::Count, offset_of!(Array, extent) + 8 * dimension)
 }
 
@@ -79,7 +79,7 @@ impl Builder<'_> {
     }
 
     fn header_word(&mut self, array: Known, offset: usize) -> Id {
-        let region = if array.rank() == 1 { Region::Storage } else { Region::Fixed };
+        let region = if array.rank() == 1 { Region::Storage(array.ty.address()) } else { Region::Fixed };
         self.load(Kind::I64, Access::new(region, Content::Interior, offset), array.address)
     }
 
@@ -218,7 +218,7 @@ impl Builder<'_> {
         };
         self.unless(has_room, |builder| {
             let on_heap = builder.f.truth(false);
-            let grown = builder.call_helper(support::make_room(), &[array.address, count, on_heap], &[Kind::I64])[0];
+            let grown = builder.call_helper(support::make_room(array.ty), &[array.address, count, on_heap], &[Kind::I64])[0];
             builder.check_not_thrown(grown);
         });
         let longer = self.binary(Binary::Add, length, count);

@@ -244,6 +244,7 @@ impl Builder<'_> {
         let result = action(self, frame);
         if let Some(block) = std::mem::replace(&mut self.unwinding, outer).block {
             let (current, position) = (std::mem::replace(&mut self.block, block), self.f.position);
+            self.f.has_handler = true;
             let can_be_caught = self.add_frames(frame.depth);
             self.f.position = 0;
             self.guard(can_be_caught, Self::propagate_exception);

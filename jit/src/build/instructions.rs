@@ -327,6 +327,7 @@ impl Builder<'_> {
 
     /// Hands the rest of a frame to the interpreter. `is_surprise` says that an assumption has failed.
     pub(super) fn resume_interpreter(&mut self, frame: &Frame, at: usize, registers: &[Val], is_surprise: bool) {
+        self.make_cold();
         let holdings = self.f.word(self.held.address() as i64);
         if is_surprise {
             let at = self.f.word(at as i64);

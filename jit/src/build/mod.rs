@@ -126,7 +126,7 @@ impl<'r> Builder<'r> {
         let mut f = Function::default();
         let block = f.new_block(false);
         Builder {
-            checks_all_bounds: crate::Compiler::of(rt).options.checks_all_bounds,
+            checks_all_bounds: rt.check_bounds,
             held: Holdings::new(rt),
             rt,
             f,

@@ -252,6 +252,30 @@ impl Shape {
         }
     }
 
+    /// Appends, for each of its machine values, whether that may be the address of an object.
+    pub fn addresses(&self, flags: &mut Vec<bool>) {
+        match self {
+            Shape::Undefined | Shape::Const(_) => {}
+            Shape::Scalar(_) => flags.push(false),
+            Shape::Object(_) => flags.push(true),
+            Shape::Dynamic => flags.extend([false, true]),
+            Shape::Struct(_, fields) => fields.iter().for_each(|field| field.addresses(flags)),
+            Shape::Union(members) => {
+                flags.push(false);
+                members.iter().for_each(|member| member.addresses(flags));
+            }
+        }
+    }
+
+    /// Whether some part of it is the address of an object of a known type.
+    pub fn has_object(&self) -> bool {
+        match self {
+            Shape::Object(ty) => !matches!(ty.tag, Tag::Symbol | Tag::Module) && !ty.is(TypeFlags::KIND),
+            Shape::Struct(_, inner) | Shape::Union(inner) => inner.iter().any(Shape::has_object),
+            _ => false,
+        }
+    }
+
     /// Visits the heap values that it names.
     pub fn values(&self, visit: &mut dyn FnMut(Value)) {
         match self {

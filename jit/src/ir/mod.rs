@@ -124,6 +124,8 @@ pub struct Function {
     pub blocks: Vec<Block>,
     pub calls: Vec<CallSite>,
     pub results: Vec<Kind>,
+    /// Whether it catches any exception.
+    pub has_handler: bool,
     /// The position that new nodes are given.
     pub position: u32,
     constants: FxHashMap<(Kind, u64), Id>,

@@ -117,9 +117,9 @@ pub enum Compare {
 pub enum Region {
     /// Written only when its object is made.
     Fixed,
-    /// The words of a vector's header.
-    Length,
-    Storage,
+    /// The words in the header of a vector whose type has this address.
+    Length(usize),
+    Storage(usize),
     /// The fields of the mutable structs whose `TypeName` has this address.
     Field(usize),
     Elements,
@@ -279,7 +279,7 @@ pub enum Callee {
 impl Callee {
     pub fn writes(&self) -> Writes {
         match self {
-            Callee::Direct(version) => version.summary().map_or(Writes::Everything, |summary| summary.writes),
+            Callee::Direct(_) => Writes::Everything,
             Callee::Helper(helper) => helper.writes,
         }
     }

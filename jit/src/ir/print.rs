@@ -17,7 +17,12 @@ fn in_words(name: impl fmt::Debug) -> String {
 }
 
 fn describe_access(verb: &str, access: Access) -> String {
-    let region = if let Region::Field(_) = access.region { "field".to_owned() } else { in_words(access.region) };
+    let region = match access.region {
+        Region::Field(_) => "field".to_owned(),
+        Region::Length(_) => "length".to_owned(),
+        Region::Storage(_) => "storage".to_owned(),
+        other => in_words(other),
+    };
     let scale = if access.scale == 0 { String::new() } else { format!("*{}", access.scale) };
     format!("{verb} {region}{scale}{:+}", access.offset)
 }
