@@ -1,1 +1,84 @@
+//! The optimising compiler. Hot methods and loops go from inferred bytecode to the IR (`build`), through our own
+//! passes (`passes`), and then to Cranelift (`codegen`). `versions` and `loops` decide what is compiled, and when it is stale.
 
+mod assumptions;
+mod build;
+mod codegen;
+mod holdings;
+mod ir;
+mod loops;
+mod passes;
+mod support;
+mod versions;
+
+use julienne_runtime::Runtime;
+use julienne_runtime::heap::Attachment;
+use julienne_runtime::runtime::Tier;
+
+/// What to print to standard error about each function that is compiled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dump {
+    Ir,
+    Clif,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// Compile every method at its first call and every loop at its first pass, to test the compiler.
+    pub is_eager: bool,
+    pub dump: Option<Dump>,
+}
+
+/// Compiling costs about as much as interpreting the same code a thousand times. Methods wait longer than loops,
+/// because the loop that calls them will probably inline them.
+const CALLS_BEFORE_COMPILING: u32 = 2500;
+const PASSES_BEFORE_COMPILING: u32 = 600;
+
+/// Lets an engine compile its hot code.
+pub fn install(rt: &mut Runtime, options: Options) {
+    Compiler::of(rt).options = options;
+    let (threshold, loop_threshold) = if options.is_eager { (1, 0) } else { (CALLS_BEFORE_COMPILING, PASSES_BEFORE_COMPILING) };
+    rt.hooks.tier = Tier { threshold, loop_threshold, compile: versions::make_entry, enter_loop: loops::enter };
+}
+
+/// The time that the engine has spent compiling, inference included.
+pub fn nanoseconds_compiling(rt: &mut Runtime) -> u64 {
+    Compiler::of(rt).nanoseconds
+}
+
+/// An engine's own state of the JIT.
+#[derive(Default)]
+struct Compiler {
+    options: Options,
+    backend: Option<Box<codegen::Backend>>,
+    loops: loops::Cache,
+    /// How many compilations are under way, one inside another.
+    depth: u32,
+    nanoseconds: u64,
+}
+
+impl Attachment for Compiler {
+    fn trace(&self, tracer: &mut julienne_runtime::heap::Tracer) {
+        self.loops.trace(tracer);
+    }
+}
+
+impl Compiler {
+    fn of(rt: &mut Runtime) -> &mut Compiler {
+        rt.extension()
+    }
+
+    /// Runs a compilation with collection put off and with room on the stack.
+    /// A fault in the compiler gives `None`, and the code is then interpreted.
+    fn run<T>(rt: &mut Runtime, compile: impl FnOnce(&mut Runtime) -> Option<T>) -> Option<T> {
+        let (started, pauses, world) = (std::time::Instant::now(), rt.heap.pauses, rt.world);
+        rt.heap.pauses += 1;
+        Compiler::of(rt).depth += 1;
+        let result = julienne_vm::with_room_on_stack(rt, |rt| std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| compile(rt))));
+        (rt.heap.pauses, rt.world) = (pauses, world);
+        let compiler = Compiler::of(rt);
+        compiler.depth -= 1;
+        compiler.nanoseconds += if compiler.depth == 0 { started.elapsed().as_nanos() as u64 } else { 0 };
+        result.ok().flatten()
+    }
+}

@@ -274,7 +274,7 @@ impl Builder<'_> {
                     }
                 }
                 (true, None) => {
-                    let flags = self.held.own(arguments.iter().map(|(_, is_spread)| *is_spread).collect::<Vec<bool>>());
+                    let flags = self.held.own(arguments.iter().map(|(_, is_spread)| *is_spread).collect::<Box<[bool]>>());
                     let (flags, vals): (_, Vec<Val>) = (self.f.word(flags as i64), arguments.into_iter().map(|(val, _)| val).collect());
                     let val = self.call_buffered(support::call_spread(), flags, &vals);
                     return self.here(val);

@@ -61,7 +61,7 @@ impl Builder<'_> {
     /// Stores into an object that exists already, and tells the collector if need be.
     pub(super) fn update(&mut self, place: Place, pieces: &[Piece], owner: impl FnOnce(&mut Self) -> Id) {
         self.write(place, pieces);
-        let is_permanent = |builder: &Self, id: Id| builder.f.bits(id).is_some_and(|bits| builder.held.is_permanent(builder.rt, bits));
+        let is_permanent = |builder: &Self, id: Id| builder.f.bits(id).is_some_and(|bits| bits == 0 || builder.rt.heap.is_in_image(bits as usize));
         if pieces.iter().any(|&(_, content, id)| content != Content::Bits && !is_permanent(self, id)) {
             let owner = owner(self);
             self.emit(Op::Barrier, Kind::Nothing, &[owner]);

@@ -127,7 +127,7 @@ impl<'r> Builder<'r> {
         let block = f.new_block(false);
         Builder {
             checks_all_bounds: rt.check_bounds,
-            held: Holdings::new(rt),
+            held: Box::default(),
             rt,
             f,
             block,

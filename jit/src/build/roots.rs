@@ -74,7 +74,6 @@ impl Builder<'_> {
 pub fn method(rt: &mut Runtime, version: &Version, inferred: Rc<Inferred>) -> Built {
     let mut builder = Builder::new(rt);
     builder.held.rely_on(&inferred);
-    builder.held.specialization = Some(version.specialization);
     let arguments = builder.receive_arguments(version);
     builder.inlined.push(version.specialization);
     let frame = builder.new_frame(inferred, Some(version.specialization.signature));
