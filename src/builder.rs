@@ -157,8 +157,19 @@ impl EngineBuilder {
     }
 }
 
-fn install_tiers(rt: &mut julienne_runtime::Runtime, _jit: Jit, dump: Option<Dump>) {
+fn install_tiers(rt: &mut julienne_runtime::Runtime, jit: Jit, dump: Option<Dump>) {
     rt.dumps_bytecode = dump == Some(Dump::Bytecode);
+    if jit != Jit::Off {
+        #[cfg(feature = "jit")]
+        {
+            let dump = dump.and_then(|dump| match dump {
+                Dump::Ir => Some(julienne_jit::Dump::Ir),
+                Dump::Clif => Some(julienne_jit::Dump::Clif),
+                _ => None,
+            });
+            julienne_jit::install(rt, julienne_jit::Options { is_eager: jit == Jit::Eager, dump });
+        }
+    }
 }
 
 impl std::fmt::Debug for EngineBuilder {

@@ -53,7 +53,10 @@ impl Runtime {
     /// A string of `length` bytes that `fill` writes. Throws `OutOfMemoryError` if it is too large.
     #[inline]
     pub fn string_with(&mut self, length: usize, fill: impl FnOnce(&mut [u8])) -> Outcome<Gc<JuliaString>> {
-        let object = length.checked_add(9).and_then(|size| self.heap.try_allocate(self.types.string, size));
+        let object = length.checked_add(9).and_then(|size| {
+            let temporary = if self.arena.takes_strings { self.arena.allocate(self.types.string, size) } else { None };
+            temporary.or_else(|| self.heap.try_allocate(self.types.string, size))
+        });
         let object = object.ok_or_else(|| self.out_of_memory())?;
         // SAFETY: the object has room for the length, the bytes and a zero, and nothing else refers to it yet.
         unsafe {

@@ -37,6 +37,35 @@ pub struct Matches {
     pub ambiguous: bool,
 }
 
+const RECENT_CALLS: usize = 256;
+
+/// What the latest calls ran, by a hash of the addresses of their types, each with the number of collections then.
+/// It keeps nothing alive, so an entry lapses at the next collection.
+pub struct RecentCalls(Box<[Option<(Gc<Specialization>, u64)>; RECENT_CALLS]>);
+
+impl Default for RecentCalls {
+    fn default() -> Self {
+        RecentCalls(Box::new([None; RECENT_CALLS]))
+    }
+}
+
+#[inline(always)]
+fn recent_index(values: &[Value]) -> usize {
+    let key = |value: &Value| if value.is_type() { value.bits() } else { value.ty().address() as u64 };
+    let hash = values.iter().fold(0u64, |hash, value| hash.rotate_left(7).wrapping_add(key(value)));
+    (hash.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48) as usize % RECENT_CALLS
+}
+
+/// Whether these are plainly the types by which the values are dispatched on.
+#[inline(always)]
+pub fn has_types(values: &[Value], types: &[Value]) -> bool {
+    values.len() == types.len()
+        && values.iter().zip(types).all(|(value, ty)| match value.is_type() {
+            false => value.ty().address() as u64 == ty.bits(),
+            true => ty.cast::<DataType>().and_then(Gc::<DataType>::type_parameter) == Some(*value),
+        })
+}
+
 impl Specialization {
     #[inline(always)]
     pub fn is_valid_in(&self, world: u64) -> bool {
@@ -60,11 +89,24 @@ impl Runtime {
     /// What a call runs in the current world, or `MethodError`. The function must not be a builtin.
     #[inline]
     pub fn dispatch(&mut self, function_and_arguments: &[Value]) -> Outcome<Gc<Specialization>> {
+        if let Some(known) = self.recent_call(function_and_arguments) {
+            return Ok(known);
+        }
         let signature = self.signature_of(function_and_arguments);
-        self.lookup(signature).map_err(|_| match self.heap.stack_is_low() {
+        let found = self.lookup(signature).map_err(|_| match self.heap.stack_is_low() {
             true => self.stack_overflow(),
             false => self.method_error(function_and_arguments),
-        })
+        })?;
+        self.recent_calls.0[recent_index(function_and_arguments)] = Some((found, self.heap.collections()));
+        Ok(found)
+    }
+
+    /// What [`Runtime::dispatch`] gives, if it has lately been asked the same.
+    #[inline(always)]
+    pub fn recent_call(&self, function_and_arguments: &[Value]) -> Option<Gc<Specialization>> {
+        let (known, collections) = self.recent_calls.0[recent_index(function_and_arguments)]?;
+        let is_right = collections == self.heap.collections() && known.is_valid_in(self.world);
+        (is_right && has_types(function_and_arguments, known.signature.parameters())).then_some(known)
     }
 
     /// What a call with arguments of exactly these types runs in the current world.

@@ -78,8 +78,6 @@ pub enum LoopExit {
     Returned(Value),
     /// The registers are up to date, and the interpreter goes on at this instruction.
     Resume(usize),
-    /// The same, but the instruction has thrown.
-    ThrewAt(usize),
     /// An exception left the frame.
     Threw,
 }
@@ -135,6 +133,7 @@ pub struct Runtime {
     pub coroutine: Link<Coroutine>,
     /// Values that Rust keeps across calls of Julia code. Push, and truncate when done.
     pub roots: Vec<Value>,
+    pub(crate) recent_calls: crate::dispatch::RecentCalls,
     pub builtins: Vec<&'static Builtin>,
     pub hooks: Hooks,
     /// Whether builtins with the `System` effect are denied.

@@ -28,6 +28,28 @@ pub fn call(rt: &mut Runtime, values: &[Value]) -> Outcome {
     })
 }
 
+/// Like [`call`], for values that stay on the native stack meanwhile, so that compiled code can take them from there.
+#[inline]
+pub fn call_from_compiled_code(rt: &mut Runtime, values: &[Value]) -> Outcome {
+    match rt.recent_call(values).filter(|&known| is_compiled(rt, known)) {
+        Some(known) => crate::frame::enter_compiled(rt, known, values),
+        None => call(rt, values),
+    }
+}
+
+/// Interprets a method that accepts these values, whether or not it has compiled code.
+pub fn interpret_specialization(rt: &mut Runtime, specialization: Gc<Specialization>, values: &[Value]) -> Outcome {
+    with_arguments(rt, |rt, arguments| {
+        values.iter().try_for_each(|&value| arguments.push(rt, value))?;
+        rt.code_of(specialization).and_then(|code| interpret(rt, code, Some(specialization), *arguments))
+    })
+}
+
+/// Finishes a method in the interpreter, from an instruction and with all its registers.
+pub fn resume(rt: &mut Runtime, specialization: Gc<Specialization>, at: usize, registers: &[julienne_runtime::Slot]) -> Outcome {
+    crate::interpreter::resume(rt, specialization, at, registers)
+}
+
 /// Calls a method that accepts these values, the function first.
 #[inline]
 pub fn call_specialization(rt: &mut Runtime, specialization: Gc<Specialization>, values: &[Value]) -> Outcome {

@@ -74,6 +74,9 @@ pub(crate) struct Target {
     pub opcode: Option<Opcode>,
 }
 
+/// How many signatures a call remembers.
+pub const MOST_TARGETS: usize = 4;
+
 pub(crate) struct Site {
     /// The index of the global that is called, or else where the function is.
     pub global: Option<u32>,
@@ -81,7 +84,7 @@ pub(crate) struct Site {
     pub arguments: Box<[Source]>,
     pub builtin: Cell<Option<&'static Builtin>>,
     /// Newest first.
-    pub targets: [Cell<Option<Target>>; 4],
+    pub targets: [Cell<Option<Target>>; MOST_TARGETS],
 }
 
 pub struct Executable {

@@ -46,14 +46,20 @@ impl Arguments {
     /// Enters compiled code through its generic convention.
     #[inline(always)]
     pub fn enter_compiled(self, rt: &mut Runtime, specialization: Gc<Specialization>) -> Outcome {
-        type Entry = extern "C" fn(*mut Runtime, *const Value) -> Slot;
-        // SAFETY: the JIT stores only such functions, and dispatch chose this one for these arguments.
-        let entry = unsafe { std::mem::transmute::<usize, Entry>(specialization.entry.get()) };
-        let result = entry(rt, self.start).get().ok_or(julienne_runtime::Thrown);
-        // The code lives as long as its specialisation does.
-        std::hint::black_box(specialization);
-        result
+        enter_compiled(rt, specialization, self.values())
     }
+}
+
+/// Runs the compiled code of the specialisation that dispatch chose for these values.
+#[inline(always)]
+pub(crate) fn enter_compiled(rt: &mut Runtime, specialization: Gc<Specialization>, values: &[Value]) -> Outcome {
+    type Entry = extern "C" fn(*mut Runtime, *const Value) -> Slot;
+    // SAFETY: the JIT stores only such functions, and the values have the specialisation's types.
+    let entry = unsafe { std::mem::transmute::<usize, Entry>(specialization.entry.get()) };
+    let result = entry(rt, values.as_ptr()).get().ok_or(julienne_runtime::Thrown);
+    // The code lives as long as its specialisation does.
+    std::hint::black_box(specialization);
+    result
 }
 
 #[derive(Clone, Copy)]
@@ -75,17 +81,30 @@ impl Frame {
         specialization: Option<Gc<Specialization>>,
         arguments: Arguments,
     ) -> Outcome<Frame> {
+        let frame = Frame::reserve(rt, code, specialization, arguments)?;
+        let unit = &frame.executable.linked.unit;
+        if unit.is_vararg {
+            let last = unit.arguments.len() - 1;
+            let rest = rt.try_tuple(&arguments.values()[last..])?;
+            frame.set(Source(last as i32 * 16), rest);
+        }
+        Ok(frame)
+    }
+
+    /// A frame that starts where the arguments do.
+    #[inline(always)]
+    pub fn reserve(
+        rt: &mut Runtime,
+        code: Gc<Code>,
+        specialization: Option<Gc<Specialization>>,
+        arguments: Arguments,
+    ) -> Outcome<Frame> {
         let executable = Executable::of(rt, code);
         let (linked, registers) = (executable.linked, arguments.start);
         if registers.wrapping_add(executable.room) > rt.register_end {
             return Err(rt.stack_overflow());
         }
         let frame = Frame { registers, constants_end: linked.constants.as_ptr_range().end, executable, code, specialization };
-        if linked.unit.is_vararg {
-            let last = linked.unit.arguments.len() - 1;
-            let rest = rt.try_tuple(&arguments.values()[last..])?;
-            frame.set(Source(last as i32 * 16), rest);
-        }
         rt.register_top = registers.wrapping_add(linked.unit.register_count as usize);
         Ok(frame)
     }

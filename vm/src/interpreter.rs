@@ -8,8 +8,9 @@ use crate::frame::{Arguments, Frame};
 use crate::quicken::quicken;
 use crate::safepoint::poll;
 use julienne_runtime::bytecode::{Callee, Instruction, Operand, Register};
+use julienne_runtime::dispatch::has_types;
 use julienne_runtime::fields::field_count;
-use julienne_runtime::objects::{Array, BindingFlags, Captured, Code, DataType, Specialization, Tag};
+use julienne_runtime::objects::{Array, BindingFlags, Captured, Code, Specialization, Tag};
 use julienne_runtime::runtime::{HotLoop, LoopExit};
 use julienne_runtime::{Gc, Outcome, Runtime, Slot, Thrown, Value};
 use smallvec::SmallVec;
@@ -24,13 +25,24 @@ pub(crate) fn interpret(
 ) -> Outcome {
     poll(rt)?;
     let frame = Frame::open(rt, code, specialization, arguments)?;
-    within(rt, Some(code), specialization, |rt, activation| run_frame(rt, frame, activation))
+    within(rt, Some(code), specialization, |rt, activation| run_frame(rt, frame, activation, 0))
+}
+
+/// Runs a method from the middle, with these registers.
+pub(crate) fn resume(rt: &mut Runtime, specialization: Gc<Specialization>, at: usize, registers: &[Slot]) -> Outcome {
+    let (code, start) = (rt.code_of(specialization)?, Arguments::begin(rt));
+    let frame = Frame::reserve(rt, code, Some(specialization), start)?;
+    frame.all_registers().copy_from_slice(registers);
+    let result = within(rt, Some(code), Some(specialization), |rt, activation| run_frame(rt, frame, activation, at));
+    start.release(rt);
+    result
 }
 
 #[inline(always)]
-fn run_frame(rt: &mut Runtime, frame: Frame, activation: &Activation) -> Outcome {
-    let mut at = 0;
+fn run_frame(rt: &mut Runtime, frame: Frame, activation: &Activation, mut at: usize) -> Outcome {
     let mut rounds = 0u32;
+    // Where compiled code last gave the frame back. A loop around that place is offered to it at once.
+    let mut resumed = 0;
     #[cfg(feature = "audit")]
     let mut auditor = crate::audit::Auditor::new(rt, &frame);
     loop {
@@ -128,15 +140,15 @@ fn run_frame(rt: &mut Runtime, frame: Frame, activation: &Activation) -> Outcome
             Opcode::Loop => {
                 activation.at.set(at);
                 attempt!(poll(rt));
+                let is_around = (operation.index as usize) < resumed && resumed <= at;
                 at = operation.index as usize;
                 rounds = rounds.wrapping_add(1);
-                if rounds > rt.hooks.tier.loop_threshold {
-                    rounds = 0;
+                if rounds > rt.hooks.tier.loop_threshold || is_around {
+                    (rounds, resumed) = (0, 0);
                     match offer_loop(rt, &frame, at) {
                         LoopExit::Declined => {}
                         LoopExit::Returned(value) => return Ok(value),
-                        LoopExit::Resume(next) => at = next,
-                        LoopExit::ThrewAt(place) => at = unwind(rt, &frame, place)?,
+                        LoopExit::Resume(next) => (at, resumed) = (next, next),
                         LoopExit::Threw => return Err(Thrown),
                     }
                 }
@@ -266,15 +278,6 @@ fn tuple_element(rt: &mut Runtime, operation: &Operation, tuple: Value, index: V
     let position = (index.bits() as usize).wrapping_sub(1);
     let is_usual = operation.applies_to(rt, tuple) && index.ty() == rt.types.int && position < field_count(tuple.ty());
     is_usual.then(|| rt.field(tuple, position))?
-}
-
-#[inline(always)]
-fn has_types(values: &[Value], types: &[Value]) -> bool {
-    values.len() == types.len()
-        && values.iter().zip(types).all(|(value, ty)| match value.is_type() {
-            false => value.ty().address() as u64 == ty.bits(),
-            true => ty.cast::<DataType>().and_then(Gc::<DataType>::type_parameter) == Some(*value),
-        })
 }
 
 /// Makes the call at `at`. Gives `None` if it rewrote the operation instead, which must then run again.

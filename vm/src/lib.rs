@@ -15,6 +15,7 @@ mod stacks;
 mod tasks;
 pub mod toplevel;
 
+pub use stacks::with_room_on_stack;
 pub use tasks::{enter, without_suspension};
 
 use julienne_runtime::runtime::Tier;

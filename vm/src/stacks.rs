@@ -53,3 +53,15 @@ unsafe impl Stack for Bounds {
         StackPointer::new(self.middle()).expect("a mapping is not at address zero")
     }
 }
+
+/// Runs `action` with a few megabytes of native stack, on a new one if need be. Collection must be paused.
+pub fn with_room_on_stack<T>(rt: &mut Runtime, action: impl FnOnce(&mut Runtime) -> T) -> T {
+    let floor = rt.heap.stack_floor;
+    let is_short = julienne_runtime::heap::stack_pointer().saturating_sub(floor) < 2 << 20;
+    let Some(memory) = is_short.then(|| Mapping::new(TASK_SIZE)).flatten() else { return action(rt) };
+    let bounds = Bounds::of(&memory);
+    rt.heap.set_stack_floor(bounds.middle() + STACK_RESERVE);
+    let result = corosensei::on_stack(bounds, || action(rt));
+    rt.heap.set_stack_floor(floor);
+    result
+}

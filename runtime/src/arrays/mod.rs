@@ -5,6 +5,7 @@ mod initial;
 mod loans;
 mod resize;
 mod sharing;
+mod temporary;
 
 use crate::objects::{Array, Buffer, DataType, Object, Tag, TypeFlags};
 use crate::runtime::Runtime;

@@ -38,6 +38,7 @@ impl Runtime {
             exceptions: Vec::new(),
             abort: None,
             coroutine: Default::default(),
+            recent_calls: Default::default(),
             roots: Vec::new(),
             builtins: builtins.iter().flat_map(|table| table.iter()).collect(),
             hooks,

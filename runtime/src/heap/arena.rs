@@ -9,9 +9,22 @@ use bumpalo::Bump;
 /// The cap of an arena. What does not fit goes to the heap.
 const BLOCK_SIZE: usize = 1 << 20;
 
+/// Compiled code may clear a little beyond the end of an object.
+const SLACK: usize = 64;
+
 pub(super) struct Block {
     _memory: Bump,
     start: usize,
+    /// Once it is adopted, where its objects are.
+    objects: Vec<Gc<Object>>,
+}
+
+impl Block {
+    /// The object of an adopted block that holds `address`, unless it has been found dead.
+    pub fn object_containing(&self, address: usize) -> Option<Gc<Object>> {
+        let after = self.objects.partition_point(|object| object.address() - 16 <= address);
+        self.objects[..after].last().copied().filter(|object| object.header().get() != 0)
+    }
 }
 
 /// Positions only ever grow from block to block, so a mark that was taken in an adopted block releases nothing.
@@ -21,12 +34,14 @@ pub(super) struct Block {
 pub struct Arena {
     pub position: usize,
     pub limit: usize,
-    /// Added to a position, wrapping, to give an address.
+    /// Added to a position, wrapping, to give an address. It is zero while there is no block.
     pub bias: usize,
     /// Nothing below this position is released.
     pub floor: usize,
     /// The bytes handed out so far.
     pub total: u64,
+    /// Set while a builtin runs whose new string is wanted here.
+    pub takes_strings: bool,
     block: Option<Block>,
 }
 
@@ -52,11 +67,11 @@ impl Arena {
     pub fn allocate(&mut self, ty: Gc<DataType>, size: usize) -> Option<Gc<Object>> {
         if self.block.is_none() {
             let memory = Bump::new();
-            let layout = std::alloc::Layout::from_size_align(BLOCK_SIZE, 16).ok()?;
+            let layout = std::alloc::Layout::from_size_align(BLOCK_SIZE + SLACK, 16).ok()?;
             let start = memory.try_alloc_layout(layout).ok()?.as_ptr() as usize;
             self.bias = start.wrapping_sub(self.position);
             self.limit = self.position + BLOCK_SIZE;
-            self.block = Some(Block { _memory: memory, start });
+            self.block = Some(Block { _memory: memory, start, objects: Vec::new() });
         }
         let total = size.checked_add(31)? & !15;
         if total > self.limit - self.position {
@@ -87,6 +102,11 @@ impl Arena {
         }
     }
 
+    /// Whether the object is in the part that can still be released.
+    pub fn holds(&self, object: Gc<Object>) -> bool {
+        self.block.is_some() && (self.floor..self.position).contains(&object.address().wrapping_sub(self.bias))
+    }
+
     pub fn has_pinned_objects(&self) -> bool {
         self.block.is_some() && self.floor + BLOCK_SIZE > self.limit
     }
@@ -98,15 +118,16 @@ impl Arena {
 
     /// Hands the block to the collector, as when its task ends.
     pub fn surrender(&mut self, heap: &mut Heap) {
-        let Some(block) = self.block.take() else { return };
+        let Some(mut block) = self.block.take() else { return };
         let used = self.bias.wrapping_add(self.position) - block.start;
-        (self.floor, self.limit) = (self.position, self.position);
+        (self.floor, self.limit, self.bias) = (self.position, self.position, 0);
         if used == 0 {
             return;
         }
         for (object, _) in objects_in(block.start, block.start + used) {
             object.header().set(object.header().get() & !HEADER_BITS | OUTSIDE | heap.epoch);
             heap.remembered.push(object);
+            block.objects.push(object);
         }
         heap.large_bytes += used;
         heap.add_pressure(used);

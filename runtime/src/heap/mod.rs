@@ -43,7 +43,7 @@ enum Large {
     /// One object, after a prefix of 16 bytes that ends with its header.
     Object(usize),
     /// The used part of an arena block that the collector has adopted.
-    Block(usize, #[expect(dead_code, reason = "it is kept to be dropped")] arena::Block),
+    Block(usize, arena::Block),
 }
 
 #[derive(Clone, Copy, Default)]

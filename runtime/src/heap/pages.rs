@@ -126,6 +126,11 @@ impl Pages {
         })
     }
 
+    #[inline(always)]
+    pub fn contains(&self, address: usize) -> bool {
+        address.wrapping_sub(self.start) < self.pages.len() * PAGE_SIZE
+    }
+
     /// Records that the object with this data address is marked.
     #[inline(always)]
     pub fn set_live(&mut self, address: usize) {

@@ -2,7 +2,7 @@
 //! A mark is the current epoch in the header, and stays until the next full collection changes the epoch.
 
 use super::attachment::Holder;
-use super::{BARRIER, EPOCH, Heap, Large, OUTSIDE, PERMANENT, arena};
+use super::{BARRIER, EPOCH, Heap, Large, PERMANENT};
 use crate::objects::{Buffer, Object, SimpleVector, Tag, TypeFlags};
 use crate::types::{Reference, Storage};
 use crate::value::{Gc, Slot, Value};
@@ -16,6 +16,16 @@ pub struct Tracer<'a> {
 
 impl Heap {
     #[inline(always)]
+    pub fn collections(&self) -> u64 {
+        self.statistics.collections
+    }
+
+    #[inline(always)]
+    pub fn is_in_image(&self, address: usize) -> bool {
+        self.image.as_ref().is_some_and(|image| (image.start()..image.end()).contains(&address))
+    }
+
+    #[inline(always)]
     pub(super) fn is_marked<T>(&self, object: Gc<T>) -> bool {
         let epoch = object.header().get() & EPOCH;
         epoch == self.epoch || epoch == PERMANENT
@@ -25,14 +35,36 @@ impl Heap {
 impl Tracer<'_> {
     #[inline(always)]
     pub fn object<T>(&mut self, object: Gc<T>) {
-        if !self.heap.is_marked(object) {
-            let header = object.header().get();
-            object.header().set(header & !EPOCH | self.heap.epoch | BARRIER);
-            if header & OUTSIDE == 0 {
+        if self.heap.pages.contains(object.address()) {
+            if self.mark(object.erase()) {
                 self.heap.pages.set_live(object.address());
             }
-            self.pending.push(object.erase());
+        } else if !self.heap.is_in_image(object.address()) {
+            self.outside(object.address());
         }
+    }
+
+    /// Gives whether the object was not marked before.
+    #[inline(always)]
+    fn mark(&mut self, object: Gc<Object>) -> bool {
+        let is_new = !self.heap.is_marked(object);
+        if is_new {
+            object.header().set(object.header().get() & !EPOCH | self.heap.epoch | BARRIER);
+            self.pending.push(object);
+        }
+        is_new
+    }
+
+    /// Marks what is at an address outside the pages. It is looked up before it is read, because a dead object that is
+    /// still traced may point to a part of an arena that has been released.
+    fn outside(&mut self, address: usize) {
+        let found = match self.heap.large.range(..=address).next_back() {
+            // SAFETY: a large object follows its prefix.
+            Some((&start, &Large::Object(size))) if address < start + size => Some(unsafe { Gc::from_address(start + 16) }),
+            Some((&start, Large::Block(used, block))) if address < start + used => block.object_containing(address),
+            _ => None,
+        };
+        found.into_iter().for_each(|object| _ = self.mark(object));
     }
 
     #[inline(always)]
@@ -65,18 +97,11 @@ impl Tracer<'_> {
 
     /// Marks whatever `word` points into, if anything.
     pub fn word(&mut self, word: usize) {
-        let address = self.heap.pages.object_containing(word).or_else(|| {
-            match self.heap.large.range(..=word).next_back()? {
-                (&start, &Large::Object(size)) => (word < start + size).then_some(start + 16),
-                (&start, &Large::Block(used, _)) if word < start + used => {
-                    arena::objects_in(start, start + used).find(|&(_, end)| word < end).map(|(found, _)| found.address())
-                }
-                _ => None,
-            }
-        });
-        if let Some(address) = address {
-            // SAFETY: the page or the table says that an object is there.
-            self.object(unsafe { Gc::<Object>::from_address(address) });
+        match self.heap.pages.object_containing(word) {
+            // SAFETY: the page says that an object is there.
+            Some(address) => self.object(unsafe { Gc::<Object>::from_address(address) }),
+            None if self.heap.pages.contains(word) => {}
+            None => self.outside(word),
         }
     }
 
