@@ -110,9 +110,9 @@ fn compile(rt: &mut Runtime, key: &Key, flow: &Flow, failures: &[usize]) -> Opti
         variables[register.0 as usize] = Variable { lattice, maybe_undefined: ty.is_none() };
     }
     let assumptions = assumptions::for_instructions(rt, code, instructions.clone(), failures);
-    let statics = specialization.map_or(&[][..], |specialization| specialization.statics.items());
+    let statics = specialization.map_or(rt.known.empty_vector, |specialization| specialization.statics);
     let inferred = inference::infer_from(rt, &Entry { code, statics, start: at, registers: &variables, assumptions: &assumptions })?;
-    let Built { mut function, mut holdings } = build::loop_entry(rt, LoopEntry { inferred, specialization, instructions, variables: &variables });
+    let Built { mut function, mut holdings } = build::loop_entry(rt, LoopEntry { inferred, specialization, instructions, variables: &variables, assumptions });
     passes::simplify(&mut function);
     passes::finish(rt, &mut function, None);
     let name = || format!("loop at line {} of {}", linked.unit.locations[at].line, linked.unit.name);

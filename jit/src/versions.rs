@@ -167,7 +167,8 @@ impl Version {
         if self.simplified.borrow().is_none() && !self.is_stale.get() {
             let guesses = if self.is_replaceable { assumptions::for_method(rt, &self.inferred, &self.failures.borrow()) } else { Vec::new() };
             let assumed = if guesses.is_empty() { None } else { inference::infer_assuming(rt, self.specialization, &guesses) };
-            let Built { mut function, holdings } = build::method(rt, self, assumed.unwrap_or_else(|| self.inferred.clone()));
+            let (inferred, guesses) = assumed.map_or((self.inferred.clone(), Vec::new()), |assumed| (assumed, guesses));
+            let Built { mut function, holdings } = build::method(rt, self, inferred, guesses);
             let (world, others) = (rt.world, [self.world, rt.latest_world]);
             let holds_in = |other: u64| {
                 rt.world = other;

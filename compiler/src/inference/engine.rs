@@ -243,7 +243,7 @@ impl Engine<'_> {
         constants: Option<Constants>,
     ) -> Rc<Inferred> {
         let registers = self.argument_registers(specialization, code, constants.as_deref());
-        let entry = Entry { code, statics: specialization.statics, start: 0, registers: &registers };
+        let entry = Entry { code, statics: specialization.statics, start: 0, registers: &registers, assumptions: &[] };
         let mark = self.provisional.len();
         self.enter(Some(specialization), constants);
         let mut rounds = 0;
@@ -288,7 +288,7 @@ impl Engine<'_> {
     }
 
     /// The first registers of a body, from its signature or from the arguments of one call.
-    fn argument_registers(
+    pub fn argument_registers(
         &mut self,
         specialization: Gc<Specialization>,
         code: Gc<Code>,

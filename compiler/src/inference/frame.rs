@@ -58,6 +58,7 @@ pub(super) struct Frame<'a, 'r> {
     /// Pairs of registers that hold the same value, so that what is learnt of one is true of the other.
     pub copies: SmallVec<[[Register; 2]; 4]>,
     pub result: Lattice,
+    pub assumptions: &'a [super::Assumption],
     entries: Vec<Option<BlockEntry>>,
     pending: Vec<bool>,
     /// No block before this one is pending.
@@ -80,6 +81,7 @@ impl Frame<'_, '_> {
             facts: SmallVec::new(),
             copies: SmallVec::new(),
             result: Lattice::Bottom,
+            assumptions: entry.assumptions,
             entries: flow.blocks.iter().map(|_| None).collect(),
             pending: vec![false; flow.blocks.len()],
             cursor: 0,

@@ -68,6 +68,10 @@ impl Frame<'_, '_> {
                 self.define(target, written, true)
             }
             Instruction::LoadGlobal { target, global } => {
+                if let Some(&(_, assumed)) = self.assumptions.iter().find(|&&(index, _)| index == at) {
+                    let written = Lattice::of_type(self.rt(), assumed);
+                    return self.define(target, written, false);
+                }
                 let global = read_global(self.rt(), linked.globals[global as usize]);
                 self.define(target, global.lattice, global.is_defined)
             }

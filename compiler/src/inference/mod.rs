@@ -46,12 +46,26 @@ pub struct Entry<'a> {
     pub start: usize,
     /// Indexed by register. Only those that are live at `start` are read.
     pub registers: &'a [Variable],
+    /// These apply to this code alone, and not to its callees.
+    pub assumptions: &'a [Assumption],
 }
+
+/// The `LoadGlobal` at this index yields a value of this concrete type, which compiled code must check.
+pub type Assumption = (usize, Gc<julienne_runtime::objects::DataType>);
 
 /// Infers a specialisation in the current world; its signature may be abstract. The result is cached.
 /// Gives `None` if its generator throws or too little stack is left.
 pub fn infer(rt: &mut Runtime, specialization: Gc<Specialization>) -> Option<Rc<Inferred>> {
     cache::plain(rt, specialization).or_else(|| Engine::run(rt, |engine| engine.infer_root(specialization)))
+}
+
+/// Like [`infer`], under assumptions about its own instructions. The result is not cached.
+pub fn infer_assuming(rt: &mut Runtime, specialization: Gc<Specialization>, assumptions: &[Assumption]) -> Option<Rc<Inferred>> {
+    Engine::run(rt, |engine| {
+        let code = engine.code_of(specialization)?;
+        let registers = engine.argument_registers(specialization, code, None);
+        engine.infer_entry(&Entry { code, statics: specialization.statics, start: 0, registers: &registers, assumptions })
+    })
 }
 
 /// What is known of one call, apart from any code that makes it.

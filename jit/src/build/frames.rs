@@ -6,7 +6,7 @@ use super::{Builder, Paths, Shape, Unwinding, Val};
 use crate::holdings::Position;
 use crate::ir::{BlockId, Exit, Id, Ids, Kind};
 use crate::support;
-use julienne_compiler::inference::{Inferred, Variable};
+use julienne_compiler::inference::{Assumption, Inferred, Variable};
 use julienne_runtime::bytecode::{Callee, Instruction};
 use julienne_runtime::code::{CodeHints, Linked};
 use julienne_runtime::objects::{DataType, Specialization};
@@ -34,6 +34,7 @@ pub(super) struct Frame {
     pub linked: &'static Linked,
     pub signature: Option<Gc<DataType>>,
     pub takeover: Option<Takeover>,
+    pub assumptions: Vec<Assumption>,
     pub is_inbounds: bool,
     pub returns: Paths,
     caller: u32,
@@ -100,6 +101,7 @@ impl Builder<'_> {
             linked,
             signature,
             takeover: None,
+            assumptions: Vec::new(),
             is_inbounds: false,
             returns: Paths::new(),
             caller: self.f.position,

@@ -104,7 +104,7 @@ impl Builder<'_> {
     /// Narrows the results of an instruction, after checking any assumption about them.
     fn apply_inference(&mut self, frame: &Frame, at: usize, mut paths: Paths, registers: &[Val]) -> Paths {
         let step = &frame.inferred.steps[at];
-        if let Some(assumed) = step.written.concrete().filter(|_| step.unguarded.is_some()) {
+        if let Some(&(_, assumed)) = frame.assumptions.iter().find(|&&(index, _)| index == at) {
             let val = self.merge(paths);
             let holds = self.test_type(&val, assumed.into());
             self.guard(holds, |builder| builder.resume_interpreter(frame, at, registers, true));
@@ -231,7 +231,7 @@ impl Builder<'_> {
                 let truth = self.is_defined(read(variable));
                 self.boolean(truth)
             }
-            Instruction::LoadGlobal { global, .. } => match step.written.constant().filter(|_| step.is_total && step.unguarded.is_none()) {
+            Instruction::LoadGlobal { global, .. } => match step.written.constant().filter(|_| step.is_total) {
                 Some(known) => Val::Const(known),
                 None => self.load_global(linked.globals[*global as usize]),
             },

@@ -8,7 +8,7 @@ use super::{Builder, Paths, Shape, Val};
 use crate::holdings::Holdings;
 use crate::ir::{BlockId, Content, Exit, Function, Id, Ids, Kind, Region};
 use crate::versions::Version;
-use julienne_compiler::inference::{Inferred, Variable};
+use julienne_compiler::inference::{Assumption, Inferred, Variable};
 use julienne_runtime::objects::Specialization;
 use julienne_runtime::{Gc, Runtime};
 use std::ops::Range;
@@ -26,6 +26,7 @@ pub struct LoopEntry<'a> {
     pub instructions: Range<usize>,
     /// By register.
     pub variables: &'a [Variable],
+    pub assumptions: Vec<Assumption>,
 }
 
 impl Builder<'_> {
@@ -71,12 +72,13 @@ impl Builder<'_> {
 }
 
 /// The body of a specialisation.
-pub fn method(rt: &mut Runtime, version: &Version, inferred: Rc<Inferred>) -> Built {
+pub fn method(rt: &mut Runtime, version: &Version, inferred: Rc<Inferred>, assumptions: Vec<Assumption>) -> Built {
     let mut builder = Builder::new(rt);
     builder.held.rely_on(&inferred);
     let arguments = builder.receive_arguments(version);
     builder.inlined.push(version.specialization);
-    let frame = builder.new_frame(inferred, Some(version.specialization.signature));
+    let mut frame = builder.new_frame(inferred, Some(version.specialization.signature));
+    frame.assumptions = assumptions;
     let registers = builder.first_registers(frame.linked, &arguments);
     let paths = builder.run_frame(frame, 0, &registers);
     builder.complete(paths, &version.result, true)
@@ -129,6 +131,7 @@ pub fn loop_entry(rt: &mut Runtime, entry: LoopEntry) -> Built {
     builder.inlined.extend(entry.specialization);
     let mut frame = builder.new_frame(entry.inferred, entry.specialization.map(|specialization| specialization.signature));
     let start = entry.instructions.start;
+    frame.assumptions = entry.assumptions;
     frame.takeover = Some(Takeover { instructions: entry.instructions, registers: buffer, is_top_level: entry.specialization.is_none() });
     let paths = builder.run_frame(frame, start, &registers);
     builder.complete(paths, &Shape::Dynamic, false)

@@ -113,10 +113,6 @@ impl Graph {
         self.span[b.index()].0.wrapping_sub(start) < size
     }
 
-    pub fn immediate_dominator(&self, block: BlockId) -> BlockId {
-        self.parent[block.index()]
-    }
-
     /// Whether each cycle is a natural loop.
     pub fn is_reducible(&self) -> bool {
         let is_plain = |to: BlockId, from: BlockId| self.precedes(from, to) || self.dominates(to, from);

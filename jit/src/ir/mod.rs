@@ -282,18 +282,4 @@ impl Function {
             });
         }
     }
-
-    /// Puts a new block on an edge. It passes on the edge's arguments.
-    pub fn split_edge(&mut self, from: BlockId, index: usize) -> BlockId {
-        let to = self[from].exit.edges()[index].to;
-        let middle = self.new_block(self[from].is_cold || self[to].is_cold);
-        let edge = std::mem::replace(&mut self[from].exit.edges_mut()[index], middle.into());
-        self[middle].exit = Exit::Jump(edge);
-        middle
-    }
-
-    /// How many nodes are in blocks.
-    pub fn size(&self) -> usize {
-        self.blocks.iter().map(|block| block.body.len() + 1).sum()
-    }
 }

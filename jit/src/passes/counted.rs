@@ -18,9 +18,7 @@ pub struct Inductions {
 
 /// The test that ends a loop, which goes on while `moving op limit`, or `limit op moving` if it counts down.
 pub struct Ending {
-    /// The block with the test, and the one that follows it in the loop.
     pub block: BlockId,
-    pub onward: BlockId,
     op: Compare,
     moving: Id,
     limit: Id,
@@ -105,7 +103,7 @@ impl Inductions {
     /// The test, made in every pass, that ends the loop in the ordinary way.
     pub fn ending(&self, function: &Function, graph: &Graph, found: &Loop) -> Option<Ending> {
         found.blocks.iter().filter(|&&block| graph.dominates(block, found.latches[0])).find_map(|&block| {
-            let (condition, stays, [onward, outside]) = exit_test(function, found, block)?;
+            let (condition, stays, [_, outside]) = exit_test(function, found, block)?;
             let (op, a, b) = relation(function, condition, stays)?;
             let (moving, limit, counts_down) = match (op, self.step(function, a)?, self.step(function, b)?) {
                 _ if function[outside].is_cold && leads_to_throw(function, outside) => return None,
@@ -116,7 +114,7 @@ impl Inductions {
                 (Compare::Unequal | Compare::Less | Compare::AtMost, 0, -1) => (b, a, true),
                 _ => return None,
             };
-            Some(Ending { block, onward, op, moving, limit, counts_down })
+            Some(Ending { block, op, moving, limit, counts_down })
         })
     }
 

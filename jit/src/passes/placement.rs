@@ -31,7 +31,7 @@ pub fn run(rt: &mut Runtime, function: &mut Function, parameters: Option<&[bool]
     }
     let (always, if_wanted) = (function.truth(true), function[BlockId::ENTRY].parameters.last().copied());
     let permission = |set: Objects| if set & plan.returned == 0 { Some(always) } else { if_wanted };
-    let mut allow = |function: &mut Function, id: Id, set: Objects| {
+    let allow = |function: &mut Function, id: Id, set: Objects| {
         function[id].inputs.last_mut().zip(permission(set)).into_iter().for_each(|(input, allowed)| *input = allowed);
     };
     members(kept).for_each(|index| allow(function, plan.analysis.nodes[index], 1 << index));

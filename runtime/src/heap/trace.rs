@@ -22,7 +22,7 @@ impl Heap {
 
     #[inline(always)]
     pub fn is_in_image(&self, address: usize) -> bool {
-        self.image.as_ref().is_some_and(|image| (image.start()..image.end()).contains(&address))
+        self.image.as_ref().is_some_and(|image| image.contains(address))
     }
 
     #[inline(always)]

@@ -19,6 +19,11 @@ pub struct Loaded {
 }
 
 impl Loaded {
+    #[inline(always)]
+    pub(crate) fn contains(&self, address: usize) -> bool {
+        (self.memory.start()..self.memory.end()).contains(&address)
+    }
+
     /// The address of each object. Of the pointers in odd words, only headers have low bits set.
     pub(crate) fn objects(&self) -> impl Iterator<Item = usize> {
         // SAFETY: the bits last as long as this value does.
