@@ -20,12 +20,18 @@ fn global_at(linked: &Linked, at: usize) -> Option<Gc<Binding>> {
 }
 
 /// The guesses for some instructions. `failures` are those at which earlier guesses failed.
-pub fn for_instructions(rt: &mut Runtime, code: Gc<Code>, instructions: Range<usize>, failures: &[usize]) -> Vec<Assumption> {
+pub fn for_instructions(
+    rt: &mut Runtime,
+    code: Gc<Code>,
+    instructions: Range<usize>,
+    failures: &[usize],
+) -> Vec<Assumption> {
     let linked = rt.linked(code);
     let guess = |at: usize| {
         let binding = global_at(linked, at).filter(|binding| !binding.is(BindingFlags::CONSTANT))?;
         let is_untyped = binding.declared_type.get().get().is_none_or(|declared| declared.as_concrete().is_none());
-        let has_chances = failures.iter().filter(|&&failed| global_at(linked, failed) == Some(binding)).count() < CHANCES;
+        let has_chances =
+            failures.iter().filter(|&&failed| global_at(linked, failed) == Some(binding)).count() < CHANCES;
         let ty = binding.value.get().get()?.ty();
         (is_untyped && has_chances && !ty.is(TypeFlags::KIND)).then_some((at, ty))
     };

@@ -37,7 +37,8 @@ const PASSES_BEFORE_COMPILING: u32 = 600;
 /// Lets an engine compile its hot code.
 pub fn install(rt: &mut Runtime, options: Options) {
     Compiler::of(rt).options = options;
-    let (threshold, loop_threshold) = if options.is_eager { (1, 0) } else { (CALLS_BEFORE_COMPILING, PASSES_BEFORE_COMPILING) };
+    let (threshold, loop_threshold) =
+        if options.is_eager { (1, 0) } else { (CALLS_BEFORE_COMPILING, PASSES_BEFORE_COMPILING) };
     rt.hooks.tier = Tier { threshold, loop_threshold, compile: versions::make_entry, enter_loop: loops::enter };
 }
 
@@ -74,7 +75,9 @@ impl Compiler {
         let (started, pauses, world) = (std::time::Instant::now(), rt.heap.pauses, rt.world);
         rt.heap.pauses += 1;
         Compiler::of(rt).depth += 1;
-        let result = julienne_vm::with_room_on_stack(rt, |rt| std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| compile(rt))));
+        let result = julienne_vm::with_room_on_stack(rt, |rt| {
+            std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| compile(rt)))
+        });
         (rt.heap.pauses, rt.world) = (pauses, world);
         let compiler = Compiler::of(rt);
         compiler.depth -= 1;

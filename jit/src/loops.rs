@@ -65,8 +65,11 @@ pub fn enter(rt: &mut Runtime, frame: HotLoop) -> LoopExit {
     specialization.into_iter().for_each(|hot| hot.heat.set(hot.heat.get().saturating_add(rt.hooks.tier.threshold / 2)));
     let flow = Flow::of(rt, code);
     let live = flow.blocks[flow.block_of(at)].live.iter();
-    let types = live.map(|register| registers[register.0 as usize].get().map(|value| rt.dispatch_type(value))).collect();
-    let Some(handle) = find_or_compile(rt, Key { code, specialization, at, types }, &flow) else { return LoopExit::Declined };
+    let types =
+        live.map(|register| registers[register.0 as usize].get().map(|value| rt.dispatch_type(value))).collect();
+    let Some(handle) = find_or_compile(rt, Key { code, specialization, at, types }, &flow) else {
+        return LoopExit::Declined;
+    };
     let Some((address, _)) = contents(handle).body else { return LoopExit::Declined };
     let exit = support::run_loop(rt, address, registers);
     std::hint::black_box(handle);
@@ -74,12 +77,15 @@ pub fn enter(rt: &mut Runtime, frame: HotLoop) -> LoopExit {
 }
 
 fn find_or_compile(rt: &mut Runtime, key: Key, flow: &Flow) -> Option<Gc<Handle>> {
-    let is_same_loop = |other: &Key| (other.code, other.specialization, other.at) == (key.code, key.specialization, key.at);
-    let earlier: Vec<_> = Compiler::of(rt).loops.0.iter().copied().filter(|&handle| is_same_loop(&contents(handle).key)).collect();
+    let is_same_loop =
+        |other: &Key| (other.code, other.specialization, other.at) == (key.code, key.specialization, key.at);
+    let earlier: Vec<_> =
+        Compiler::of(rt).loops.0.iter().copied().filter(|&handle| is_same_loop(&contents(handle).key)).collect();
     for &handle in earlier.iter().rev().filter(|&&handle| contents(handle).key == key) {
         let Compiled { body, world, .. } = contents(handle);
         let is_usable = body.as_ref().is_none_or(|(_, holdings)| {
-            holdings.surprise.get().is_none() && (world.get() == rt.world || holdings.hold(rt) && versions::are_valid(rt, &holdings.callees))
+            holdings.surprise.get().is_none()
+                && (world.get() == rt.world || holdings.hold(rt) && versions::are_valid(rt, &holdings.callees))
         });
         if is_usable {
             world.set(rt.world);
@@ -89,7 +95,8 @@ fn find_or_compile(rt: &mut Runtime, key: Key, flow: &Flow) -> Option<Gc<Handle>
     if earlier.len() >= MOST_ATTEMPTS {
         return None;
     }
-    let failures: Vec<usize> = earlier.iter().filter_map(|&handle| contents(handle).body.as_ref()?.1.surprise.get()).collect();
+    let failures: Vec<usize> =
+        earlier.iter().filter_map(|&handle| contents(handle).body.as_ref()?.1.surprise.get()).collect();
     let body = Compiler::run(rt, |rt| compile(rt, &key, flow, &failures));
     let handle = rt.allocate(rt.types.handle, Handle { contents: Native::default() });
     let compiled = Compiled { key, body, world: Cell::new(rt.world) };
@@ -111,8 +118,12 @@ fn compile(rt: &mut Runtime, key: &Key, flow: &Flow, failures: &[usize]) -> Opti
     }
     let assumptions = assumptions::for_instructions(rt, code, instructions.clone(), failures);
     let statics = specialization.map_or(rt.known.empty_vector, |specialization| specialization.statics);
-    let inferred = inference::infer_from(rt, &Entry { code, statics, start: at, registers: &variables, assumptions: &assumptions })?;
-    let Built { mut function, mut holdings } = build::loop_entry(rt, LoopEntry { inferred, specialization, instructions, variables: &variables, assumptions });
+    let inferred = inference::infer_from(
+        rt,
+        &Entry { code, statics, start: at, registers: &variables, assumptions: &assumptions },
+    )?;
+    let Built { mut function, mut holdings } =
+        build::loop_entry(rt, LoopEntry { inferred, specialization, instructions, variables: &variables, assumptions });
     passes::simplify(&mut function);
     passes::finish(rt, &mut function, None);
     let name = || format!("loop at line {} of {}", linked.unit.locations[at].line, linked.unit.name);

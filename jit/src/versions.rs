@@ -60,7 +60,11 @@ impl Attachment for Compilations {
         self.entries.borrow().iter().for_each(|entry| entry.trace(tracer));
         for version in self.versions.borrow().iter() {
             version.inferred.trace(tracer);
-            version.parameters.iter().chain([&version.result]).for_each(|shape| shape.values(&mut |value| tracer.value(value)));
+            version
+                .parameters
+                .iter()
+                .chain([&version.result])
+                .for_each(|shape| shape.values(&mut |value| tracer.value(value)));
             version.bodies.borrow().iter().for_each(|body| body.trace(tracer));
         }
     }
@@ -78,7 +82,11 @@ impl Drop for Compilations {
 /// The compilations of a specialisation, for changing them.
 fn compilations<'a>(rt: &mut Runtime, specialization: Gc<Specialization>) -> &'a Compilations {
     if specialization.compiled.get().is_none() {
-        rt.heap.attach(specialization, &specialization.get().compiled, Box::new(Compilations::default()) as Box<dyn Attachment>);
+        rt.heap.attach(
+            specialization,
+            &specialization.get().compiled,
+            Box::new(Compilations::default()) as Box<dyn Attachment>,
+        );
     }
     rt.heap.write_barrier(specialization);
     specialization.compiled.downcast().expect("only compilations are kept there")
@@ -93,7 +101,8 @@ pub fn are_valid(rt: &mut Runtime, versions: &[Rc<Version>]) -> bool {
         }
         seen.push(version.clone());
         let bodies = version.bodies.borrow();
-        if version.is_stale.get() || !version.inferred.is_valid(rt) || bodies.last().is_some_and(|body| !body.hold(rt)) {
+        if version.is_stale.get() || !version.inferred.is_valid(rt) || bodies.last().is_some_and(|body| !body.hold(rt))
+        {
             seen.iter().for_each(|doubtful| doubtful.valid_in.set(0));
             return false;
         }
@@ -106,7 +115,9 @@ pub fn are_valid(rt: &mut Runtime, versions: &[Rc<Version>]) -> bool {
 pub fn current(rt: &mut Runtime, specialization: Gc<Specialization>) -> Option<Rc<Version>> {
     let known = compilations(rt, specialization);
     let newest = known.versions.borrow().last().cloned();
-    if let Some(version) = newest.filter(|version| !version.is_stale.get() && are_valid(rt, std::slice::from_ref(version))) {
+    if let Some(version) =
+        newest.filter(|version| !version.is_stale.get() && are_valid(rt, std::slice::from_ref(version)))
+    {
         return Some(version);
     }
     let inferred = inference::infer(rt, specialization)?;
@@ -165,8 +176,13 @@ impl Version {
     /// Its IR, unless that would be wrong for a caller in another world.
     fn simplified(self: &Rc<Self>, rt: &mut Runtime) -> Option<Rc<Function>> {
         if self.simplified.borrow().is_none() && !self.is_stale.get() {
-            let guesses = if self.is_replaceable { assumptions::for_method(rt, &self.inferred, &self.failures.borrow()) } else { Vec::new() };
-            let assumed = if guesses.is_empty() { None } else { inference::infer_assuming(rt, self.specialization, &guesses) };
+            let guesses = if self.is_replaceable {
+                assumptions::for_method(rt, &self.inferred, &self.failures.borrow())
+            } else {
+                Vec::new()
+            };
+            let assumed =
+                if guesses.is_empty() { None } else { inference::infer_assuming(rt, self.specialization, &guesses) };
             let (inferred, guesses) = assumed.map_or((self.inferred.clone(), Vec::new()), |assumed| (assumed, guesses));
             let Built { mut function, holdings } = build::method(rt, self, inferred, guesses);
             let (world, others) = (rt.world, [self.world, rt.latest_world]);
@@ -189,7 +205,8 @@ impl Version {
 
     fn emit(self: &Rc<Self>, rt: &mut Runtime, mut function: Function) -> Option<usize> {
         passes::finish(rt, &mut function, Some(&self.addresses()));
-        let (address, memory) = codegen::compile(rt, &function, Convention::Method(self), || describe(self.specialization))?;
+        let (address, memory) =
+            codegen::compile(rt, &function, Convention::Method(self), || describe(self.specialization))?;
         self.bodies.borrow_mut().last_mut()?.memory = Some(memory);
         Some(address)
     }
@@ -210,8 +227,11 @@ pub fn summary(rt: &mut Runtime, version: &Rc<Version>) -> Option<Summary> {
             let count = addresses.len() + 1;
             let mut assumed = Summary { escapes: vec![Degree::Never; count], is_returned: vec![false; count] };
             for _ in 0..MOST_GUESSES {
-                let found = escape::analyse(rt, &function, &graph, Some(&addresses), Some((version, &assumed))).summary(&function);
-                let is_recursive = function.calls.iter().any(|call| matches!(&call.callee, crate::ir::Callee::Direct(callee) if Rc::ptr_eq(callee, version)));
+                let found = escape::analyse(rt, &function, &graph, Some(&addresses), Some((version, &assumed)))
+                    .summary(&function);
+                let is_recursive = function.calls.iter().any(
+                    |call| matches!(&call.callee, crate::ir::Callee::Direct(callee) if Rc::ptr_eq(callee, version)),
+                );
                 if found == assumed || !is_recursive {
                     return Some(found);
                 }
@@ -255,7 +275,11 @@ pub fn make_entry(rt: &mut Runtime, specialization: Gc<Specialization>) {
     let method = specialization.method;
     let is_refused = known.has_failed.get() || method.compiled_count.get() > MOST_ENTRIES;
     specialization.heat.set(0);
-    if must_wait || is_refused || !specialization.signature.is(TypeFlags::DISPATCH_TUPLE) || specialization.signature.parameters().len() > 32 {
+    if must_wait
+        || is_refused
+        || !specialization.signature.is(TypeFlags::DISPATCH_TUPLE)
+        || specialization.signature.parameters().len() > 32
+    {
         return;
     }
     let compiled = Compiler::run(rt, |rt| {
@@ -263,7 +287,8 @@ pub fn make_entry(rt: &mut Runtime, specialization: Gc<Specialization>) {
         let Built { mut function, mut holdings } = build::entry(rt, specialization, inferred)?;
         passes::simplify(&mut function);
         passes::finish(rt, &mut function, None);
-        let (address, memory) = codegen::compile(rt, &function, Convention::Foreign, || format!("entry of {}", describe(specialization)))?;
+        let (address, memory) =
+            codegen::compile(rt, &function, Convention::Foreign, || format!("entry of {}", describe(specialization)))?;
         holdings.memory = Some(memory);
         Some((address, holdings))
     });

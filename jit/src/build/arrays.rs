@@ -51,7 +51,12 @@ pub fn extent_access(ty: Gc<DataType>, dimension: usize) -> Access {
 impl Builder<'_> {
     pub(super) fn known_array(&mut self, val: &Val) -> Option<Known> {
         let ty = val.concrete().filter(|ty| ty.tag == Tag::Array)?;
-        Some(Known { ty, layout: self.rt.layout(ty)?, address: self.words(val)[1], constant: val.constant().and_then(Value::cast) })
+        Some(Known {
+            ty,
+            layout: self.rt.layout(ty)?,
+            address: self.words(val)[1],
+            constant: val.constant().and_then(Value::cast),
+        })
     }
 
     fn int_operand(&mut self, val: &Val) -> Option<Id> {
@@ -177,7 +182,8 @@ impl Builder<'_> {
     fn move_bytes(&mut self, ends: [(Known, Id); 2], count: Id) {
         let size = i64::from(ends[0].0.layout.element_size);
         let [target, source] = ends.map(|(array, index)| {
-            let (data, skipped) = (self.header_word(array, offset_of!(Array, data)), self.binary_with(Binary::Multiply, index, size));
+            let (data, skipped) =
+                (self.header_word(array, offset_of!(Array, data)), self.binary_with(Binary::Multiply, index, size));
             self.binary(Binary::Add, data, skipped)
         });
         let bytes = self.binary_with(Binary::Multiply, count, size);
@@ -218,7 +224,8 @@ impl Builder<'_> {
         };
         self.unless(has_room, |builder| {
             let on_heap = builder.f.truth(false);
-            let grown = builder.call_helper(support::make_room(array.ty), &[array.address, count, on_heap], &[Kind::I64])[0];
+            let grown =
+                builder.call_helper(support::make_room(array.ty), &[array.address, count, on_heap], &[Kind::I64])[0];
             builder.check_not_thrown(grown);
         });
         let longer = self.binary(Binary::Add, length, count);
@@ -237,7 +244,8 @@ impl Builder<'_> {
         let shorter = self.binary(Binary::Subtract, length, count);
         if array.layout.element_has_references {
             let (place, zero) = (self.element_place(array, shorter), self.f.word(0));
-            let pieces: Vec<_> = (0..array.layout.element_size).step_by(8).map(|offset| (offset, Content::Bits, zero)).collect();
+            let pieces: Vec<_> =
+                (0..array.layout.element_size).step_by(8).map(|offset| (offset, Content::Bits, zero)).collect();
             self.write(place, &pieces);
         } else {
             // The owner of an array that the host has lent is a handle.
@@ -325,11 +333,15 @@ impl Builder<'_> {
 
     /// The place that `pointerref` and `pointerset` mean, and its type.
     pub(super) fn pointee(&mut self, name: &str, arguments: &[Val], position: &Val) -> Option<(Place, Value)> {
-        let (ty, address) = self.machine_value(&arguments[0]).filter(|(ty, _)| ty.name == self.rt.types.pointer.name)?;
+        let (ty, address) =
+            self.machine_value(&arguments[0]).filter(|(ty, _)| ty.name == self.rt.types.pointer.name)?;
         let element = ty.parameters()[0];
         let bits = element.as_concrete().filter(|&ty| self.rt.layout(ty).is_some() && ty.tag != Tag::Bool)?;
         let position = self.int_operand(position)?;
-        if self.rt.sandboxed || !bits.is(julienne_runtime::objects::TypeFlags::BITS) || !self.is_accessible(Storage::Inline, element) {
+        if self.rt.sandboxed
+            || !bits.is(julienne_runtime::objects::TypeFlags::BITS)
+            || !self.is_accessible(Storage::Inline, element)
+        {
             return None;
         }
         let is_present = self.is_not_zero(address);

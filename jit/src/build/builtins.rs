@@ -36,7 +36,12 @@ impl Builder<'_> {
         let builtin = self.builtin_named(name);
         let mut inputs = vec![self.f.word(std::ptr::from_ref(builtin) as i64)];
         arguments.iter().for_each(|argument| inputs.extend(self.words(argument)));
-        let helper = Helper { name: builtin.name, writes: Writes::Nothing, handling: Handling::Borrows, ..support::call_builtin() };
+        let helper = Helper {
+            name: builtin.name,
+            writes: Writes::Nothing,
+            handling: Handling::Borrows,
+            ..support::call_builtin()
+        };
         self.raise(helper, &inputs);
     }
 
@@ -45,16 +50,19 @@ impl Builder<'_> {
         let general = Helper { name: builtin.name, ..support::call_builtin() };
         let helper = match (builtin.name, builtin.effect) {
             // These change nothing, but their results hold their arguments or parts of them.
-            ("getfield" | "tuple" | "_new" | "arrayref" | "apply_type" | "_tuple_slice" | "typeassert" | "throw", _) => {
-                Helper { writes: Writes::Nothing, ..general }
-            }
+            (
+                "getfield" | "tuple" | "_new" | "arrayref" | "apply_type" | "_tuple_slice" | "typeassert" | "throw",
+                _,
+            ) => Helper { writes: Writes::Nothing, ..general },
             ("_grow_begin" | "_reserve", _) => match arguments.first().and_then(|vector| self.known_array(vector)) {
                 Some(array) => self.resizing_helper(array, general),
                 None => general,
             },
             (_, Effect::Any) => general,
             (_, Effect::Writes | Effect::System) => Helper { handling: Handling::Borrows, ..general },
-            _ if result == self.rt.types.string.into() => Helper { name: builtin.name, ..support::call_making_builtin() },
+            _ if result == self.rt.types.string.into() => {
+                Helper { name: builtin.name, ..support::call_making_builtin() }
+            }
             _ => Helper { writes: Writes::Nothing, handling: Handling::Borrows, ..general },
         };
         let address = self.f.word(std::ptr::from_ref(builtin) as i64);
@@ -76,14 +84,18 @@ impl Builder<'_> {
         }
         let expanded = match builtin.effect {
             Effect::Intrinsic => self.intrinsic(builtin.name, arguments),
-            _ => self.on_objects(builtin.name, arguments).or_else(|| self.on_arrays(builtin.name, arguments, is_checked)),
+            _ => {
+                self.on_objects(builtin.name, arguments).or_else(|| self.on_arrays(builtin.name, arguments, is_checked))
+            }
         };
         if let Some(result) = expanded {
             return result;
         }
         // A builtin that cannot take a union whole can often take each of its members.
-        let union = arguments.iter().position(|argument| matches!(argument, Val::Union(union) if union.members.len() <= 3));
-        let is_worth_it = builtin.is_intrinsic() || builtin.name.contains("array") || matches!(builtin.name, "nfields" | "sizeof");
+        let union =
+            arguments.iter().position(|argument| matches!(argument, Val::Union(union) if union.members.len() <= 3));
+        let is_worth_it =
+            builtin.is_intrinsic() || builtin.name.contains("array") || matches!(builtin.name, "nfields" | "sizeof");
         match union.filter(|_| is_worth_it && !self.is_cold()) {
             Some(at) => self.for_each_member(&arguments[at], |builder, member| {
                 let mut arguments = arguments.to_vec();
@@ -95,7 +107,8 @@ impl Builder<'_> {
     }
 
     fn on_objects(&mut self, name: &str, arguments: &[Val]) -> Option<Val> {
-        let as_type = |val: &Val| val.constant().filter(|ty| ty.is_type() && !julienne_runtime::types::has_free_variables(*ty));
+        let as_type =
+            |val: &Val| val.constant().filter(|ty| ty.is_type() && !julienne_runtime::types::has_free_variables(*ty));
         match (name, arguments) {
             ("===", [a, b]) => {
                 let truth = self.egal(a, b);
@@ -181,7 +194,9 @@ impl Builder<'_> {
     }
 
     fn tuple_elements(&mut self, tuple: &Val) -> Option<Vec<Val>> {
-        let count = self.tuple_length(tuple).filter(|&count| count <= 64 && tuple.concrete().is_none_or(|ty| ty.tag == Tag::Tuple))?;
+        let count = self
+            .tuple_length(tuple)
+            .filter(|&count| count <= 64 && tuple.concrete().is_none_or(|ty| ty.tag == Tag::Tuple))?;
         Some((0..count).map(|index| self.field(tuple, index)).collect())
     }
 
@@ -190,7 +205,9 @@ impl Builder<'_> {
         let ty = result.as_concrete().filter(|&ty| ty.tag == Tag::NamedTuple && self.rt.layout(ty).is_some())?;
         let mut fields = Vec::new();
         for name in self.rt.elements(ty.parameters()[0]) {
-            let find = |source: &Val| Some((source.clone(), julienne_runtime::fields::field_index(source.concrete()?, name.as_symbol()?)?));
+            let find = |source: &Val| {
+                Some((source.clone(), julienne_runtime::fields::field_index(source.concrete()?, name.as_symbol()?)?))
+            };
             sources.iter().all(|source| source.concrete().is_some()).then_some(())?;
             let (source, index) = sources.iter().rev().find_map(find)?;
             fields.push(self.field(&source, index));

@@ -63,7 +63,8 @@ impl Builder<'_> {
                     ("_without_named", Some(ty)) => self.rearrange_named(&arguments[1..2], ty.into()),
                     _ => None,
                 };
-                let is_named_itself = arguments[0].constant().is_some_and(|function| self.rt.as_builtin(function).is_some());
+                let is_named_itself =
+                    arguments[0].constant().is_some_and(|function| self.rt.as_builtin(function).is_some());
                 let is_trusted = site.is_inbounds || (is_named_itself && site.is_in_inbounds_method);
                 let val = rearranged.unwrap_or_else(|| self.builtin(builtin, &arguments[1..], !is_trusted));
                 self.here(val)
@@ -117,7 +118,8 @@ impl Builder<'_> {
     fn possible_signatures(&mut self, arguments: &[Val]) -> Option<Vec<Gc<DataType>>> {
         let mut all: Vec<Vec<Gc<DataType>>> = vec![Vec::new()];
         for argument in arguments {
-            let types: Vec<_> = argument.members().iter().map(|member| self.dispatch_type(member)).collect::<Option<_>>()?;
+            let types: Vec<_> =
+                argument.members().iter().map(|member| self.dispatch_type(member)).collect::<Option<_>>()?;
             all = all.iter().flat_map(|start| types.iter().map(|&ty| [&start[..], &[ty]].concat())).collect();
             (all.len() <= MOST_GUESSES).then_some(())?;
         }
@@ -134,7 +136,8 @@ impl Builder<'_> {
         let bound = self.rt.tuple_type(&types);
         let seen = site.profile.map_or(Vec::new(), |(code, at)| julienne_vm::executable::observed_calls(code, at));
         let is_crowded = seen.len() >= julienne_vm::executable::MOST_TARGETS;
-        let mut signatures: Vec<_> = seen.into_iter().rev().filter(|&seen| self.rt.is_subtype(seen.into(), bound)).collect();
+        let mut signatures: Vec<_> =
+            seen.into_iter().rev().filter(|&seen| self.rt.is_subtype(seen.into(), bound)).collect();
         if (is_crowded || signatures.is_empty()) && self.rt.tables_are_complete(bound) {
             let matches = self.rt.matching_methods(bound, MOST_GUESSES).map_or(Vec::new(), |matches| matches.list);
             for signature in matches.iter().filter_map(|found| found.signature.cast::<DataType>()) {
@@ -162,7 +165,8 @@ impl Builder<'_> {
             let [taken, rest] = self.branch(applies);
             self.block = taken;
             if self.is_reached() {
-                let narrowed: Vec<Val> = arguments.iter().zip(types).map(|(val, &ty)| self.narrow_to_type(val, ty)).collect();
+                let narrowed: Vec<Val> =
+                    arguments.iter().zip(types).map(|(val, &ty)| self.narrow_to_type(val, ty)).collect();
                 paths.extend(self.call_method(site, case.specialization, case.inferred.clone(), &narrowed));
             }
             self.block = rest;
@@ -199,7 +203,9 @@ impl Builder<'_> {
                 return self.inline(site, specialization, inferred.clone(), arguments);
             }
         }
-        let is_direct = !self.is_cold() && arguments.len() <= MOST_ARGUMENTS && specialization.signature.is(TypeFlags::DISPATCH_TUPLE);
+        let is_direct = !self.is_cold()
+            && arguments.len() <= MOST_ARGUMENTS
+            && specialization.signature.is(TypeFlags::DISPATCH_TUPLE);
         let Some(version) = is_direct.then(|| versions::current(self.rt, specialization)).flatten() else {
             let paths = self.call_dynamically(arguments);
             return inferred.map_or(paths.clone(), |inferred| self.narrow_paths(paths, &inferred.result));
@@ -209,7 +215,10 @@ impl Builder<'_> {
 
     pub(super) fn call_version(&mut self, version: Rc<versions::Version>, arguments: &[Val]) -> Paths {
         let mut inputs = Ids::new();
-        arguments.iter().zip(&version.parameters).for_each(|(argument, shape)| self.coerce(argument, shape, &mut inputs));
+        arguments
+            .iter()
+            .zip(&version.parameters)
+            .for_each(|(argument, shape)| self.coerce(argument, shape, &mut inputs));
         inputs.push(self.f.truth(false));
         self.held.rely_on_version(&version);
         self.opaque_calls += 1;
@@ -246,7 +255,13 @@ impl Builder<'_> {
     }
 
     /// A call in which the arguments whose flags are set are spread. The function comes first, and is not.
-    pub(super) fn call_spread(&mut self, site: Site, call: &Call, result: &Lattice, arguments: Vec<(Val, bool)>) -> Paths {
+    pub(super) fn call_spread(
+        &mut self,
+        site: Site,
+        call: &Call,
+        result: &Lattice,
+        arguments: Vec<(Val, bool)>,
+    ) -> Paths {
         let is_union = |(val, is_spread): &(Val, bool)| *is_spread && matches!(val, Val::Union(_));
         if let Some(at) = arguments.iter().position(is_union).filter(|_| !self.is_cold()) {
             let mut paths = Paths::new();
@@ -274,8 +289,10 @@ impl Builder<'_> {
                     }
                 }
                 (true, None) => {
-                    let flags = self.held.own(arguments.iter().map(|(_, is_spread)| *is_spread).collect::<Box<[bool]>>());
-                    let (flags, vals): (_, Vec<Val>) = (self.f.word(flags as i64), arguments.into_iter().map(|(val, _)| val).collect());
+                    let flags =
+                        self.held.own(arguments.iter().map(|(_, is_spread)| *is_spread).collect::<Box<[bool]>>());
+                    let (flags, vals): (_, Vec<Val>) =
+                        (self.f.word(flags as i64), arguments.into_iter().map(|(val, _)| val).collect());
                     let val = self.call_buffered(support::call_spread(), flags, &vals);
                     return self.here(val);
                 }

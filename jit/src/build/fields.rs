@@ -31,7 +31,8 @@ impl Builder<'_> {
         self.known_field(val, index).unwrap_or_else(|| match val {
             Val::Union(_) => self.for_each_member(val, |builder, member| builder.field(member, index)),
             _ => {
-                let found = self.call_named_builtin("getfield", &[val.clone(), Val::Const(self.rt.int(index as i64 + 1))]);
+                let found =
+                    self.call_named_builtin("getfield", &[val.clone(), Val::Const(self.rt.int(index as i64 + 1))]);
                 let declared = val.concrete().and_then(|ty| self.rt.field_types(ty).get(index).copied());
                 declared.map_or(found.clone(), |declared| self.narrow_to_type(&found, declared))
             }
@@ -65,7 +66,9 @@ impl Builder<'_> {
 
     pub(super) fn get_field(&mut self, val: &Val, key: &Val) -> Option<Val> {
         if let Val::Union(_) = val {
-            return Some(self.for_each_member(val, |builder, member| builder.builtin_value("getfield", &[member.clone(), key.clone()])));
+            return Some(self.for_each_member(val, |builder, member| {
+                builder.builtin_value("getfield", &[member.clone(), key.clone()])
+            }));
         }
         if key.constant().is_some() {
             let index = self.index_of(val, key)?;
@@ -76,8 +79,11 @@ impl Builder<'_> {
         let index = self.binary_with(Binary::Subtract, position, 1);
         let types = val.concrete().map_or(&[][..], |ty| self.rt.field_types(ty));
         let uniform = types.first().filter(|first| types.iter().all(|ty| ty == *first)).copied();
-        let in_memory = uniform.filter(|_| !matches!(val, Val::Struct(_)) && !val.concrete().is_some_and(|ty| ty.is(TypeFlags::IMMEDIATE)));
-        let (storage, size, alignment) = in_memory.map_or((Storage::Pointer, 0, 1), |element| self.rt.storage_for(element));
+        let in_memory = uniform.filter(|_| {
+            !matches!(val, Val::Struct(_)) && !val.concrete().is_some_and(|ty| ty.is(TypeFlags::IMMEDIATE))
+        });
+        let (storage, size, alignment) =
+            in_memory.map_or((Storage::Pointer, 0, 1), |element| self.rt.storage_for(element));
         if in_memory.is_none() && count > 40 || !in_memory.is_none_or(|element| self.is_accessible(storage, element)) {
             return None;
         }
@@ -116,7 +122,11 @@ impl Builder<'_> {
         }
         let mut paths = Vec::new();
         for (at, element) in elements.iter().enumerate() {
-            let is_this = if at + 1 == elements.len() { self.f.truth(true) } else { self.compare_with(Compare::Equal, index, at as i64) };
+            let is_this = if at + 1 == elements.len() {
+                self.f.truth(true)
+            } else {
+                self.compare_with(Compare::Equal, index, at as i64)
+            };
             let [taken, rest] = self.branch(is_this);
             paths.push((taken, element.clone()));
             self.block = rest;
@@ -154,7 +164,8 @@ impl Builder<'_> {
         if !may_be_undefined(ty, index) || ty.is(TypeFlags::INLINE) {
             return Some(Val::Const(self.rt.bool(true)));
         }
-        let (place, declared) = (Place::new(self.words(val)[1], region_of(ty), field.offset as usize), self.rt.field_types(ty)[index]);
+        let (place, declared) =
+            (Place::new(self.words(val)[1], region_of(ty), field.offset as usize), self.rt.field_types(ty)[index]);
         let is_present = match self.first_reference(place, field.storage, declared) {
             Some(first) => self.is_not_zero(first),
             None => self.f.truth(true),
@@ -171,7 +182,8 @@ impl Builder<'_> {
         }
         let arguments = [std::slice::from_ref(ty), fields].concat();
         let declared = self.rt.field_types(concrete);
-        let fields: Vec<Val> = fields.iter().zip(declared).map(|(field, &ty)| self.checked(field, ty, "_new", &arguments)).collect();
+        let fields: Vec<Val> =
+            fields.iter().zip(declared).map(|(field, &ty)| self.checked(field, ty, "_new", &arguments)).collect();
         self.instance(concrete, fields)
     }
 
@@ -229,7 +241,9 @@ impl Builder<'_> {
     }
 
     pub(super) fn store_global(&mut self, binding: Gc<Binding>, val: &Val) {
-        let is_ordinary = binding.is(BindingFlags::OWNED) && !binding.is(BindingFlags::CONSTANT) && binding.value.get().get().is_some();
+        let is_ordinary = binding.is(BindingFlags::OWNED)
+            && !binding.is(BindingFlags::CONSTANT)
+            && binding.value.get().get().is_some();
         let fits = match binding.declared_type.get().get() {
             Some(declared) if is_ordinary => self.test_type(val, declared),
             _ => self.f.truth(is_ordinary),

@@ -7,10 +7,10 @@ use crate::holdings::Position;
 use crate::ir::{BlockId, Exit, Id, Ids, Kind};
 use crate::support;
 use julienne_compiler::inference::{Assumption, Inferred, Variable};
+use julienne_runtime::Gc;
 use julienne_runtime::bytecode::{Callee, Instruction};
 use julienne_runtime::code::{CodeHints, Linked};
 use julienne_runtime::objects::{DataType, Specialization};
-use julienne_runtime::Gc;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -67,11 +67,15 @@ pub fn loops_of(linked: &Linked) -> Vec<Range<usize>> {
 
 fn has_side_entry(linked: &Linked, loops: &[Range<usize>]) -> bool {
     let jumps = linked.unit.instructions.iter().enumerate().filter_map(|(at, instruction)| match instruction {
-        Instruction::Jump { to } | Instruction::JumpUnless { to, .. } | Instruction::Next { done: to, .. } => Some((at, to.0)),
+        Instruction::Jump { to } | Instruction::JumpUnless { to, .. } | Instruction::Next { done: to, .. } => {
+            Some((at, to.0))
+        }
         _ => None,
     });
     let handlers = linked.unit.handlers.iter().map(|handler| (handler.start.0 as usize, handler.target.0));
-    let enters = |from, to: u32, range: &Range<usize>| !range.contains(&from) && range.contains(&(to as usize)) && to as usize != range.start;
+    let enters = |from, to: u32, range: &Range<usize>| {
+        !range.contains(&from) && range.contains(&(to as usize)) && to as usize != range.start
+    };
     jumps.chain(handlers).any(|(from, to)| loops.iter().any(|range| enters(from, to, range)))
 }
 
@@ -126,7 +130,13 @@ impl Builder<'_> {
         registers
     }
 
-    pub(super) fn inline(&mut self, site: Site, specialization: Gc<Specialization>, inferred: Rc<Inferred>, arguments: &[Val]) -> Paths {
+    pub(super) fn inline(
+        &mut self,
+        site: Site,
+        specialization: Gc<Specialization>,
+        inferred: Rc<Inferred>,
+        arguments: &[Val],
+    ) -> Paths {
         self.inlined.push(specialization);
         let mut frame = self.new_frame(inferred, Some(specialization.signature));
         frame.is_inbounds = site.is_inbounds;
@@ -144,7 +154,8 @@ impl Builder<'_> {
             frame.next = index;
             self.enter_block(&mut frame, index);
         }
-        (self.f.position, self.loop_depth, self.may_regroup) = (frame.caller, frame.outer_loop_depth, frame.outer_may_regroup);
+        (self.f.position, self.loop_depth, self.may_regroup) =
+            (frame.caller, frame.outer_loop_depth, frame.outer_may_regroup);
         frame.returns
     }
 
@@ -201,7 +212,9 @@ impl Builder<'_> {
         let around = || frame.loops.iter().filter(|range| range.contains(&block.start));
         self.loop_depth = frame.outer_loop_depth + around().count() as u32;
         self.may_regroup = match around().min_by_key(|range| range.len()) {
-            Some(innermost) => innermost.clone().any(|at| frame.is_simd_marker(at)) && self.is_innermost(frame, innermost),
+            Some(innermost) => {
+                innermost.clone().any(|at| frame.is_simd_marker(at)) && self.is_innermost(frame, innermost)
+            }
             None => frame.outer_may_regroup,
         };
         self.run_instructions(frame, index, block.start, registers);
@@ -212,7 +225,8 @@ impl Builder<'_> {
     }
 
     fn open_loop(&mut self, frame: &mut Frame, index: usize, vals: &mut [Val]) {
-        let (block, variables) = (&frame.inferred.flow.blocks[index], frame.inferred.entries[index].as_deref().unwrap_or(&[]));
+        let (block, variables) =
+            (&frame.inferred.flow.blocks[index], frame.inferred.entries[index].as_deref().unwrap_or(&[]));
         let mut shapes = Vec::new();
         let mut arguments = Ids::new();
         for ((register, variable), val) in block.live.iter().zip(variables).zip(&*vals) {
@@ -236,11 +250,18 @@ impl Builder<'_> {
     /// Makes an instruction the position of what is emitted next.
     pub(super) fn locate(&mut self, frame: &Frame, at: usize) {
         let Frame { signature, caller, depth, .. } = *frame;
-        self.f.position = self.held.add_position(Position { code: frame.inferred.code, at: at as u32, signature, caller, depth });
+        self.f.position =
+            self.held.add_position(Position { code: frame.inferred.code, at: at as u32, signature, caller, depth });
     }
 
     /// Runs `action`, sending what it throws to the handler of a block, if it has one.
-    pub(super) fn handled<T>(&mut self, frame: &mut Frame, index: usize, registers: &[Val], action: impl FnOnce(&mut Self, &Frame) -> T) -> T {
+    pub(super) fn handled<T>(
+        &mut self,
+        frame: &mut Frame,
+        index: usize,
+        registers: &[Val],
+        action: impl FnOnce(&mut Self, &Frame) -> T,
+    ) -> T {
         let Some(handler) = frame.inferred.flow.blocks[index].handler else { return action(self, frame) };
         let outer = std::mem::replace(&mut self.unwinding, Unwinding { block: None, is_handled: true });
         let result = action(self, frame);
@@ -260,7 +281,8 @@ impl Builder<'_> {
 
     /// In a block that receives exceptions, notes the frames from `depth` inwards. Gives whether `catch` may stop it.
     pub(super) fn add_frames(&mut self, depth: u32) -> Id {
-        let inputs = [self.f.word(self.held.address() as i64), self.f[self.block].parameters[0], self.f.word(depth.into())];
+        let inputs =
+            [self.f.word(self.held.address() as i64), self.f[self.block].parameters[0], self.f.word(depth.into())];
         let answer = self.call_helper(support::add_frames(), &inputs, &[Kind::I64])[0];
         self.is_not_zero(answer)
     }

@@ -4,10 +4,10 @@
 use super::{Builder, Val};
 use crate::ir::Op;
 use julienne_compiler::inference::{Inferred, Lattice, Target};
+use julienne_runtime::Gc;
 use julienne_runtime::bytecode::Instruction;
 use julienne_runtime::code::CodeHints;
 use julienne_runtime::objects::{Nature, Specialization, TypeFlags};
-use julienne_runtime::Gc;
 use std::rc::Rc;
 
 const CALL: u32 = 6;
@@ -45,15 +45,23 @@ impl Builder<'_> {
         }
         let mut cost = Cost::default();
         let instructions = &self.rt.linked(inferred.code).unit.instructions;
-        for (at, step) in inferred.steps.iter().enumerate().filter(|&(at, step)| step.reached && !inferred.flow.is_doomed[at]) {
+        for (at, step) in
+            inferred.steps.iter().enumerate().filter(|&(at, step)| step.reached && !inferred.flow.is_doomed[at])
+        {
             let is_free = step.is_total && (step.written.constant().is_some() || inferred.flow.is_unused[at]);
             let size = match (&instructions[at], step.call.as_deref()) {
                 (Instruction::Jump { to }, _) if to.0 as usize <= at => {
                     cost.has_loop = true;
                     CALL
                 }
-                (Instruction::JumpUnless { .. } | Instruction::Next { .. }, _) => u32::from(step.jumps && step.falls_through),
-                (Instruction::LoadGlobal { .. } | Instruction::LoadCell { .. } | Instruction::StoreCell { .. }, _) if !is_free => 2,
+                (Instruction::JumpUnless { .. } | Instruction::Next { .. }, _) => {
+                    u32::from(step.jumps && step.falls_through)
+                }
+                (Instruction::LoadGlobal { .. } | Instruction::LoadCell { .. } | Instruction::StoreCell { .. }, _)
+                    if !is_free =>
+                {
+                    2
+                }
                 (Instruction::Catch { .. }, _) => 4 * CALL,
                 (_, Some(_)) if step.written.is_bottom() => 2,
                 (_, Some(call)) if !is_free => self.cost_of_call(&call.target, &call.arguments, &mut cost),
@@ -74,8 +82,10 @@ impl Builder<'_> {
             }
             Target::Builtin(index) => {
                 let name = self.rt.builtins[*index].name;
-                let is_known = arguments.get(1).is_none_or(|first| first.concrete().is_some() || first.partial().is_some());
-                total.is_dynamic |= !is_known && !matches!(name, "===" | "isa" | "tuple" | "typeassert" | "typeof" | "throw");
+                let is_known =
+                    arguments.get(1).is_none_or(|first| first.concrete().is_some() || first.partial().is_some());
+                total.is_dynamic |=
+                    !is_known && !matches!(name, "===" | "isa" | "tuple" | "typeassert" | "typeof" | "throw");
                 match name {
                     "tuple" | "_new" | "typeassert" | "bitcast" | "_tuple_slice" => 0,
                     "arrayref" | "arrayset" => 3,
@@ -89,7 +99,8 @@ impl Builder<'_> {
                     let inner = case.inferred.as_ref().map(|inferred| (self.cost(inferred), inferred.code.hints));
                     let is_exact = case.specialization.signature.is(TypeFlags::DISPATCH_TUPLE);
                     let is_inlined = |&(cost, hints): &(Cost, u32)| {
-                        hints & CodeHints::NOINLINE == 0 && cost.size <= if hints & CodeHints::INLINE != 0 { ASKED_FOR } else { IN_A_LOOP }
+                        hints & CodeHints::NOINLINE == 0
+                            && cost.size <= if hints & CodeHints::INLINE != 0 { ASKED_FOR } else { IN_A_LOOP }
                     };
                     let inner = inner.filter(is_inlined).map(|(cost, _)| cost);
                     total.is_dynamic |= inner.map_or(!is_exact, |cost| cost.is_dynamic);
@@ -103,22 +114,36 @@ impl Builder<'_> {
 
     /// Whether inlining lets the callee see a function, or an object that was made here.
     fn exposes(&self, val: &Val) -> bool {
-        let is_function = |ty: Gc<julienne_runtime::objects::DataType>| ty.ancestor(self.rt.types.function.name).is_some();
+        let is_function =
+            |ty: Gc<julienne_runtime::objects::DataType>| ty.ancestor(self.rt.types.function.name).is_some();
         match val {
             Val::Object(_, address) => matches!(self.f[*address].op, Op::Allocate { .. }),
-            Val::Struct(aggregate) => aggregate.ty.is_none_or(is_function) || aggregate.fields.iter().any(|field| self.exposes(field)),
+            Val::Struct(aggregate) => {
+                aggregate.ty.is_none_or(is_function) || aggregate.fields.iter().any(|field| self.exposes(field))
+            }
             _ => false,
         }
     }
 
-    pub(super) fn should_inline(&mut self, specialization: Gc<Specialization>, inferred: &Rc<Inferred>, arguments: &[Val]) -> bool {
+    pub(super) fn should_inline(
+        &mut self,
+        specialization: Gc<Specialization>,
+        inferred: &Rc<Inferred>,
+        arguments: &[Val],
+    ) -> bool {
         let hints = inferred.code.hints;
         let depth = self.inlined.iter().filter(|&&outer| outer == specialization).count();
-        if hints & CodeHints::NOINLINE != 0 || depth > 1 || self.inlined.len() > DEEPEST || self.rt.heap.stack_is_low() {
+        if hints & CodeHints::NOINLINE != 0 || depth > 1 || self.inlined.len() > DEEPEST || self.rt.heap.stack_is_low()
+        {
             return false;
         }
         let cost = self.cost(inferred);
-        let is_fresh = || inferred.result.concrete().is_some_and(|ty| ty.name.nature == Nature::Mutable && ty.tag == julienne_runtime::objects::Tag::Other);
+        let is_fresh = || {
+            inferred
+                .result
+                .concrete()
+                .is_some_and(|ty| ty.name.nature == Nature::Mutable && ty.tag == julienne_runtime::objects::Tag::Other)
+        };
         let allowance = match () {
             _ if self.is_cold() => 2,
             _ if self.f.nodes.len() > LARGEST_FUNCTION => CALL,

@@ -51,12 +51,15 @@ impl Builder<'_> {
                 continue;
             }
             let calls = self.opaque_calls;
-            let paths = self.handled(frame, index, &registers, |builder, frame| builder.evaluate(frame, at, step, &registers));
+            let paths =
+                self.handled(frame, index, &registers, |builder, frame| builder.evaluate(frame, at, step, &registers));
             let paths = self.apply_inference(frame, at, paths, &registers);
             let target = target_of(instruction).map(|register| register.0 as usize);
             let may_change_world = frame.takeover.as_ref().is_some_and(|part| part.is_top_level)
                 && (calls != self.opaque_calls || matches!(instruction, Instruction::Catch { .. }));
-            if let Some(target) = target.filter(|_| paths.len() > 1 && !may_change_world && self.has_short_tail(frame, at + 1..end)) {
+            if let Some(target) =
+                target.filter(|_| paths.len() > 1 && !may_change_world && self.has_short_tail(frame, at + 1..end))
+            {
                 for (block, val) in self.merge_alike(paths) {
                     self.block = block;
                     registers[target] = val;
@@ -91,11 +94,19 @@ impl Builder<'_> {
     fn has_short_tail(&mut self, frame: &Frame, tail: std::ops::Range<usize>) -> bool {
         tail.len() <= LONGEST_TAIL
             && tail.into_iter().all(|at| match frame.inferred.steps[at].call.as_deref().map(|call| &call.target) {
-                None => !matches!(frame.linked.unit.instructions[at], Instruction::StoreGlobal { .. } | Instruction::Closure { .. }),
+                None => !matches!(
+                    frame.linked.unit.instructions[at],
+                    Instruction::StoreGlobal { .. } | Instruction::Closure { .. }
+                ),
                 Some(Target::Folded) => true,
-                Some(Target::Builtin(index)) => matches!(self.rt.builtins[*index].name, "===" | "isa" | "not_int" | "typeassert"),
+                Some(Target::Builtin(index)) => {
+                    matches!(self.rt.builtins[*index].name, "===" | "isa" | "not_int" | "typeassert")
+                }
                 Some(Target::Cases { cases, .. }) => cases.iter().all(|case| {
-                    case.inferred.as_ref().map(|inferred| self.cost(inferred)).is_some_and(|cost| cost.size <= 2 && !cost.is_dynamic)
+                    case.inferred
+                        .as_ref()
+                        .map(|inferred| self.cost(inferred))
+                        .is_some_and(|cost| cost.size <= 2 && !cost.is_dynamic)
                 }),
                 Some(Target::Dynamic) => false,
             })
@@ -114,7 +125,8 @@ impl Builder<'_> {
         if !step.falls_through {
             return self.narrow_paths(paths, &Default::default());
         }
-        let is_narrowed = !matches!(instruction, Instruction::Undefine { .. } | Instruction::Move { .. }) && !step.written.is_bottom();
+        let is_narrowed = !matches!(instruction, Instruction::Undefine { .. } | Instruction::Move { .. })
+            && !step.written.is_bottom();
         paths.retain(|(block, _)| self.reached[block.index()]);
         if is_narrowed && target_of(instruction).is_some() { self.narrow_paths(paths, &step.written) } else { paths }
     }
@@ -160,7 +172,9 @@ impl Builder<'_> {
             Instruction::CheckDefined { variable, name } => {
                 let (val, name) = (registers[variable.0 as usize].clone(), frame.linked.constants[*name as usize]);
                 let is_defined = self.is_defined(&val);
-                self.handled(frame, index, registers, |builder, _| builder.guard(is_defined, |builder| builder.undefined_variable(name)));
+                self.handled(frame, index, registers, |builder, _| {
+                    builder.guard(is_defined, |builder| builder.undefined_variable(name))
+                });
                 registers[variable.0 as usize] = self.defined(&val);
             }
             Instruction::DefineMethod { .. } => self.resume_interpreter(frame, at, registers, false),
@@ -176,20 +190,32 @@ impl Builder<'_> {
         self.go_to(frame, to, registers);
     }
 
-    fn unpack(&mut self, frame: &mut Frame, index: usize, step: &Step, val: &Val, targets: [Register; 2], registers: &mut [Val]) {
+    fn unpack(
+        &mut self,
+        frame: &mut Frame,
+        index: usize,
+        step: &Step,
+        val: &Val,
+        targets: [Register; 2],
+        registers: &mut [Val],
+    ) {
         if !self.is_reached() {
             return;
         }
         let pair = self.handled(frame, index, registers, |builder, _| {
             let mut incoming = Vec::new();
-            for (block, member) in builder.split_where(val, |member| !member.constant().is_some_and(Value::is_nothing) || !step.jumps) {
+            for (block, member) in
+                builder.split_where(val, |member| !member.constant().is_some_and(Value::is_nothing) || !step.jumps)
+            {
                 builder.block = block;
                 let fields = vec![builder.field(&member, 0), builder.field(&member, 1)];
                 incoming.push((builder.block, fields));
             }
             builder.merge_all(incoming)
         });
-        for ((target, field), known) in targets.into_iter().zip(pair.unwrap_or_default()).zip([&step.written, &step.state]) {
+        for ((target, field), known) in
+            targets.into_iter().zip(pair.unwrap_or_default()).zip([&step.written, &step.state])
+        {
             registers[target.0 as usize] = self.narrow(&field, known);
         }
     }
@@ -208,10 +234,15 @@ impl Builder<'_> {
         let read = |register: &Register| &registers[register.0 as usize];
         let is_pure_call = step.is_total && step.call.is_some();
         let val = match instruction {
-            _ if is_pure_call && step.written.constant().is_some() => step.written.constant().map_or(Val::Undefined, Val::Const),
+            _ if is_pure_call && step.written.constant().is_some() => {
+                step.written.constant().map_or(Val::Undefined, Val::Const)
+            }
             _ if is_pure_call && frame.inferred.flow.is_unused[at] => Val::Undefined,
             Instruction::Call { callee, arguments, inbounds, .. } => {
-                let all: Vec<Val> = [self.callee(frame, step, callee, registers)].into_iter().chain(arguments.iter().map(get)).collect();
+                let all: Vec<Val> = [self.callee(frame, step, callee, registers)]
+                    .into_iter()
+                    .chain(arguments.iter().map(get))
+                    .collect();
                 let site = frame.site(at, *inbounds, self.checks_all_bounds);
                 return match &step.call {
                     Some(call) => self.call(site, call, &step.written, all),
@@ -221,7 +252,11 @@ impl Builder<'_> {
             Instruction::CallSplat { callee, arguments, splats, .. } => {
                 let function = (self.callee(frame, step, callee, registers), false);
                 let all = [function].into_iter().chain(arguments.iter().map(get).zip(splats.iter().copied())).collect();
-                let unknown = julienne_compiler::inference::Call { target: Target::Dynamic, arguments: [].into(), counts: [].into() };
+                let unknown = julienne_compiler::inference::Call {
+                    target: Target::Dynamic,
+                    arguments: [].into(),
+                    counts: [].into(),
+                };
                 let site = frame.site(at, false, self.checks_all_bounds);
                 return self.call_spread(site, step.call.as_deref().unwrap_or(&unknown), &step.written, all);
             }
@@ -253,7 +288,9 @@ impl Builder<'_> {
             Instruction::IsDefinedStatic { index, .. } => {
                 Val::Const(self.rt.bool(frame.inferred.statics.items()[*index as usize].ty().tag != Tag::TypeVar))
             }
-            Instruction::NewCell { .. } => Val::Object(self.rt.types.captured, self.allocate(self.rt.types.captured, &[])),
+            Instruction::NewCell { .. } => {
+                Val::Object(self.rt.types.captured, self.allocate(self.rt.types.captured, &[]))
+            }
             Instruction::LoadCell { cell, name, .. } => {
                 let place = self.cell(read(cell));
                 self.load_variable(place, linked.constants[*name as usize])
@@ -302,7 +339,8 @@ impl Builder<'_> {
                 builder.closure(frame, index, statics.clone(), captures)
             });
         }
-        let types: Option<Vec<Value>> = captures.iter().map(|capture| self.dispatch_type(capture).map(Value::from)).collect();
+        let types: Option<Vec<Value>> =
+            captures.iter().map(|capture| self.dispatch_type(capture).map(Value::from)).collect();
         let ty = types.and_then(|types| {
             self.rt.ignoring_exceptions(|rt| {
                 let name = rt.closure_name(code, index)?;

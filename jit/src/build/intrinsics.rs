@@ -46,7 +46,8 @@ impl Builder<'_> {
             let truth = if name == "not_int" { self.not(first) } else { self.on_integers(name, kind, &ids)? };
             return Some(self.boolean(truth));
         }
-        let result = if kind.is_float() { self.on_floats(name, kind, &ids) } else { self.on_integers(name, kind, &ids) }?;
+        let result =
+            if kind.is_float() { self.on_floats(name, kind, &ids) } else { self.on_integers(name, kind, &ids) }?;
         Some(self.result(ty, result))
     }
 
@@ -71,7 +72,8 @@ impl Builder<'_> {
                 return Some(self.unary(op, to, word));
             }
             ("fptosi" | "fptoui", true, false) if !is_wide => {
-                let word = self.unary(if name == "fptosi" { Unary::ToSigned } else { Unary::ToUnsigned }, Kind::I64, source);
+                let word =
+                    self.unary(if name == "fptosi" { Unary::ToSigned } else { Unary::ToUnsigned }, Kind::I64, source);
                 return Some(self.unary(Unary::Narrow, to, word));
             }
             _ => return None,
@@ -84,7 +86,11 @@ impl Builder<'_> {
         let kind = self.f[value].kind;
         let width = i64::from(kind.width());
         let is_small = self.compare_with(Compare::NotAbove, count, width - 1);
-        let count = self.unary(if self.f[count].kind == Kind::I128 { Unary::Narrow } else { Unary::ZeroExtend }, Kind::I64, count);
+        let count = self.unary(
+            if self.f[count].kind == Kind::I128 { Unary::Narrow } else { Unary::ZeroExtend },
+            Kind::I64,
+            count,
+        );
         if op == Binary::ShiftRightSigned {
             let most = self.f.word(width - 1);
             let count = self.select(is_small, count, most);
@@ -138,7 +144,8 @@ impl Builder<'_> {
                 self.binary(Binary::Xor, a, ones)
             }
             ("flipsign_int", &[a, b]) => {
-                let (is_negative, negated) = (self.compare(Compare::Less, b, zero), self.binary(Binary::Subtract, zero, a));
+                let (is_negative, negated) =
+                    (self.compare(Compare::Less, b, zero), self.binary(Binary::Subtract, zero, a));
                 self.select(is_negative, negated, a)
             }
             ("ctpop_int", &[a]) => self.unary(Unary::CountOnes, kind, a),

@@ -61,7 +61,9 @@ impl Builder<'_> {
     /// Stores into an object that exists already, and tells the collector if need be.
     pub(super) fn update(&mut self, place: Place, pieces: &[Piece], owner: impl FnOnce(&mut Self) -> Id) {
         self.write(place, pieces);
-        let is_permanent = |builder: &Self, id: Id| builder.f.bits(id).is_some_and(|bits| bits == 0 || builder.rt.heap.is_in_image(bits as usize));
+        let is_permanent = |builder: &Self, id: Id| {
+            builder.f.bits(id).is_some_and(|bits| bits == 0 || builder.rt.heap.is_in_image(bits as usize))
+        };
         if pieces.iter().any(|&(_, content, id)| content != Content::Bits && !is_permanent(self, id)) {
             let owner = owner(self);
             self.emit(Op::Barrier, Kind::Nothing, &[owner]);
@@ -70,7 +72,8 @@ impl Builder<'_> {
 
     /// The type in an object's header.
     pub(super) fn type_in_header(&mut self, address: Id) -> Id {
-        let header = self.load(Kind::I64, Access { offset: -8, ..Access::new(Region::Fixed, Content::Bits, 0) }, address);
+        let header =
+            self.load(Kind::I64, Access { offset: -8, ..Access::new(Region::Fixed, Content::Bits, 0) }, address);
         self.binary_with(Binary::And, header, !HEADER_BITS as i64)
     }
 
@@ -89,7 +92,13 @@ impl Builder<'_> {
     }
 
     /// Loads a field or an element that is accessible. With `may_be_undefined`, it throws if there is no value.
-    pub(super) fn load_value(&mut self, place: Place, storage: Storage, declared: Value, may_be_undefined: bool) -> Val {
+    pub(super) fn load_value(
+        &mut self,
+        place: Place,
+        storage: Storage,
+        declared: Value,
+        may_be_undefined: bool,
+    ) -> Val {
         if may_be_undefined && let Some(first) = self.first_reference(place, storage, declared) {
             let is_present = self.is_not_zero(first);
             self.guard(is_present, |builder| builder.raise(crate::support::undefined_reference(), &[]));
@@ -123,19 +132,22 @@ impl Builder<'_> {
         }
         let declared = self.rt.field_types(ty);
         let fields = ty.known_layout().fields().iter().zip(declared);
-        let fields = fields.map(|(field, &declared)| self.load_defined(place.at(field.offset), field.storage, declared, was_checked));
+        let fields = fields
+            .map(|(field, &declared)| self.load_defined(place.at(field.offset), field.storage, declared, was_checked));
         Val::Struct(Rc::new(Aggregate { ty: Some(ty), fields: fields.collect() }))
     }
 
     /// The value that a pointer field of the declared type refers to.
     fn value_at(&mut self, address: Id, declared: Value) -> Val {
         let members = declared.union_members();
-        let concrete: Option<Vec<_>> = members.iter().map(|ty| ty.as_concrete().filter(|&ty| self.rt.layout(ty).is_some())).collect();
+        let concrete: Option<Vec<_>> =
+            members.iter().map(|ty| ty.as_concrete().filter(|&ty| self.rt.layout(ty).is_some())).collect();
         let Some(mut types) = concrete.filter(|types| (1..=4).contains(&types.len())) else {
             let ty = self.type_in_header(address);
             let mut bits = address;
             for only in members.iter().filter_map(|member| member.cast::<DataType>()?.instance.get()) {
-                let (is_only, zero) = (self.compare_with(Compare::Equal, address, only.address() as i64), self.f.word(0));
+                let (is_only, zero) =
+                    (self.compare_with(Compare::Equal, address, only.address() as i64), self.f.word(0));
                 bits = self.select(is_only, zero, bits);
             }
             return Val::Dynamic { ty, bits };
@@ -149,14 +161,22 @@ impl Builder<'_> {
                 Some(only) => (address, self.address_of(only)),
                 None => (self.type_in_header(address), self.address_of(ty)),
             };
-            let (is_member, index) = (self.compare(Compare::Equal, actual, wanted), self.f.constant(Kind::I8, index as u64));
+            let (is_member, index) =
+                (self.compare(Compare::Equal, actual, wanted), self.f.constant(Kind::I8, index as u64));
             tag = self.select(is_member, index, tag);
         }
         if members.len() == 1 { members.remove(0) } else { Val::Union(Rc::new(Alternatives { tag, members })) }
     }
 
     /// Takes a value apart for an accessible field or element. Any boxing is done here, before the stores.
-    pub(super) fn prepare(&mut self, val: &Val, storage: Storage, declared: Value, offset: u32, pieces: &mut Vec<Piece>) {
+    pub(super) fn prepare(
+        &mut self,
+        val: &Val,
+        storage: Storage,
+        declared: Value,
+        offset: u32,
+        pieces: &mut Vec<Piece>,
+    ) {
         match (storage, declared.cast::<DataType>()) {
             (Storage::Inline, Some(ty)) => {
                 let val = self.narrow_to(val, ty);
@@ -173,7 +193,9 @@ impl Builder<'_> {
             }
             (Storage::Pointer, _) => pieces.push((offset, Content::Reference, self.pointer_to(val, declared))),
             _ => {
-                let is_plain = |member: &Val| member.concrete().is_some_and(|ty| ty.is(TypeFlags::IMMEDIATE) && ty.is(TypeFlags::BITS));
+                let is_plain = |member: &Val| {
+                    member.concrete().is_some_and(|ty| ty.is(TypeFlags::IMMEDIATE) && ty.is(TypeFlags::BITS))
+                };
                 let content = if val.members().iter().all(is_plain) { Content::Bits } else { Content::Reference };
                 let [ty, bits] = self.words(val);
                 pieces.extend([(offset, Content::Reference, ty), (offset + 8, content, bits)]);
@@ -190,12 +212,15 @@ impl Builder<'_> {
             }
             Val::Union(_) => {
                 let any = self.rt.types.any;
-                let merged = self.for_each_member(val, |builder, member| Val::Object(any, builder.pointer_to(member, declared)));
+                let merged =
+                    self.for_each_member(val, |builder, member| Val::Object(any, builder.pointer_to(member, declared)));
                 if let Val::Object(_, address) = merged { address } else { self.f.word(0) }
             }
             Val::Dynamic { ty, bits } => {
                 let mut address = *bits;
-                for only in declared.union_members().iter().filter_map(|member| member.cast::<DataType>()?.instance.get()) {
+                for only in
+                    declared.union_members().iter().filter_map(|member| member.cast::<DataType>()?.instance.get())
+                {
                     let (own, instance) = (self.address_of(only.type_of()), self.address_of(only));
                     let is_only = self.compare(Compare::Equal, *ty, own);
                     address = self.select(is_only, instance, address);
@@ -214,7 +239,11 @@ impl Builder<'_> {
         if !ty.is(TypeFlags::IMMEDIATE) {
             let address = self.emit(Op::Refine(ty.address()), Kind::I64, &[bits]);
             let is_number = kind_of(self.rt, ty).is_some();
-            return if is_number { self.load_inline(Place::new(address, Region::Fixed, 0), ty, false) } else { Val::Object(ty, address) };
+            return if is_number {
+                self.load_inline(Place::new(address, Region::Fixed, 0), ty, false)
+            } else {
+                Val::Object(ty, address)
+            };
         }
         if let Some(only) = ty.singleton() {
             return Val::Const(only);
@@ -265,7 +294,9 @@ impl Builder<'_> {
                 Some(payload) => [aggregate.ty.map_or(payload, |ty| self.address_of(ty)), payload],
                 None => {
                     let built = match aggregate.ty {
-                        Some(ty) => self.call_named_builtin("_new", &[&[Val::Const(ty.into())], &aggregate.fields[..]].concat()),
+                        Some(ty) => {
+                            self.call_named_builtin("_new", &[&[Val::Const(ty.into())], &aggregate.fields[..]].concat())
+                        }
                         None => self.call_named_builtin("tuple", &aggregate.fields),
                     };
                     self.words(&built)
@@ -293,7 +324,9 @@ impl Builder<'_> {
             return None;
         }
         let mut pieces = Vec::new();
-        given().for_each(|((field, &declared), val)| self.prepare(val, field.storage, declared, field.offset, &mut pieces));
+        given().for_each(|((field, &declared), val)| {
+            self.prepare(val, field.storage, declared, field.offset, &mut pieces)
+        });
         if !ty.is(TypeFlags::IMMEDIATE) {
             return Some(self.allocate(ty, &pieces));
         }
@@ -328,7 +361,12 @@ impl Builder<'_> {
     pub(super) fn tuple_length(&self, val: &Val) -> Option<usize> {
         match Shape::of(val) {
             Shape::Struct(None, fields) => Some(fields.len()),
-            shape => shape.concrete().filter(|ty| matches!(ty.tag, Tag::Tuple | Tag::NamedTuple))?.layout.get().map(|layout| layout.fields().len()),
+            shape => shape
+                .concrete()
+                .filter(|ty| matches!(ty.tag, Tag::Tuple | Tag::NamedTuple))?
+                .layout
+                .get()
+                .map(|layout| layout.fields().len()),
         }
     }
 }

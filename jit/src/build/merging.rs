@@ -42,7 +42,8 @@ impl Builder<'_> {
 
     /// Gives a block parameters for a shape, and the value that they make.
     pub(super) fn receive(&mut self, block: BlockId, shape: &Shape) -> Val {
-        let parameters: Vec<Id> = self.kinds_of(shape).into_iter().map(|kind| self.f.add_parameter(block, kind)).collect();
+        let parameters: Vec<Id> =
+            self.kinds_of(shape).into_iter().map(|kind| self.f.add_parameter(block, kind)).collect();
         self.assemble(shape, &mut parameters.into_iter())
     }
 
@@ -59,11 +60,13 @@ impl Builder<'_> {
                 union.members.iter().zip(members.iter()).for_each(|(member, shape)| self.coerce(member, shape, parts));
             }
             (Val::Union(_), _) => {
-                let fits = |member: &Val| {
-                    let own = Shape::of(member);
-                    shape.members().iter().any(|wanted| own.is_akin(wanted) || (*member != Val::Undefined && *wanted == Shape::Dynamic))
-                        || own == Shape::Dynamic
-                };
+                let fits =
+                    |member: &Val| {
+                        let own = Shape::of(member);
+                        shape.members().iter().any(|wanted| {
+                            own.is_akin(wanted) || (*member != Val::Undefined && *wanted == Shape::Dynamic)
+                        }) || own == Shape::Dynamic
+                    };
                 let paths = self.split_where(val, fits);
                 self.coerce_paths(paths, shape, parts);
             }
@@ -159,7 +162,8 @@ impl Builder<'_> {
             (Shape::Const(only), _) => Val::Const(*only),
             (_, Some(ty)) => self.narrow_to(val, ty),
             (Shape::Struct(_, fields), None) => {
-                let element = |index| self.call_named_builtin("getfield", &[val.clone(), Val::Const(self.rt.int(index))]);
+                let element =
+                    |index| self.call_named_builtin("getfield", &[val.clone(), Val::Const(self.rt.int(index))]);
                 Val::Struct(Rc::new(Aggregate { ty: None, fields: (1..=fields.len() as i64).map(element).collect() }))
             }
             _ => val.clone(),
@@ -176,7 +180,8 @@ impl Builder<'_> {
         }
         let join = self.new_block(incoming.iter().all(|(block, _)| self.f[*block].is_cold), true);
         let mut joined = incoming[0].1.clone();
-        let differing: Vec<usize> = (0..joined.len()).filter(|&at| incoming.iter().any(|(_, own)| own[at] != joined[at])).collect();
+        let differing: Vec<usize> =
+            (0..joined.len()).filter(|&at| incoming.iter().any(|(_, own)| own[at] != joined[at])).collect();
         for &at in &differing {
             joined[at] = self.f.add_parameter(join, self.f[joined[at]].kind);
         }
@@ -225,7 +230,8 @@ impl Builder<'_> {
         let mut paths = Vec::new();
         for &index in &kept {
             let is_last = Some(&index) == kept.last();
-            let is_member = if is_last { self.f.truth(true) } else { self.compare_with(Compare::Equal, union.tag, index as i64) };
+            let is_member =
+                if is_last { self.f.truth(true) } else { self.compare_with(Compare::Equal, union.tag, index as i64) };
             let [taken, rest] = self.branch(is_member);
             self.block = taken;
             let member = self.refine(&union.members[index]);
@@ -250,7 +256,9 @@ impl Builder<'_> {
     fn refine(&mut self, val: &Val) -> Val {
         match val {
             Val::Object(ty, address) => Val::Object(*ty, self.emit(Op::Refine(ty.address()), Kind::I64, &[*address])),
-            Val::Struct(aggregate) if !aggregate.ty.is_some_and(|ty| ty.is(julienne_runtime::objects::TypeFlags::BITS)) => {
+            Val::Struct(aggregate)
+                if !aggregate.ty.is_some_and(|ty| ty.is(julienne_runtime::objects::TypeFlags::BITS)) =>
+            {
                 let fields = aggregate.fields.iter().map(|field| self.refine(field)).collect();
                 Val::Struct(Rc::new(Aggregate { ty: aggregate.ty, fields }))
             }
@@ -262,15 +270,20 @@ impl Builder<'_> {
     pub(super) fn narrow_to(&mut self, val: &Val, ty: Gc<DataType>) -> Val {
         match val {
             Val::Dynamic { bits, .. } if self.rt.layout(ty).is_some() => self.unbox(ty, *bits),
-            Val::Struct(tuple) if tuple.ty.is_none() && ty.tag == Tag::Tuple && ty.parameters().len() == tuple.fields.len() => {
-                let narrowed = tuple.fields.iter().zip(ty.parameters()).map(|(field, &own)| self.narrow_to_type(field, own));
+            Val::Struct(tuple)
+                if tuple.ty.is_none() && ty.tag == Tag::Tuple && ty.parameters().len() == tuple.fields.len() =>
+            {
+                let narrowed =
+                    tuple.fields.iter().zip(ty.parameters()).map(|(field, &own)| self.narrow_to_type(field, own));
                 let fields = narrowed.collect();
                 self.rt.layout(ty);
                 Val::Struct(Rc::new(Aggregate { ty: Some(ty), fields }))
             }
             Val::Union(_) => {
                 let wanted = Shape::Object(ty);
-                let mut paths = self.split_where(val, |member| matches!(member, Val::Dynamic { .. }) || Shape::of(member).is_akin(&wanted));
+                let mut paths = self.split_where(val, |member| {
+                    matches!(member, Val::Dynamic { .. }) || Shape::of(member).is_akin(&wanted)
+                });
                 for (block, member) in &mut paths {
                     self.block = *block;
                     *member = self.narrow_to(member, ty);
@@ -284,7 +297,8 @@ impl Builder<'_> {
 
     /// A value that is known to be an instance of a type.
     pub(super) fn narrow_to_type(&mut self, val: &Val, ty: Value) -> Val {
-        if let Some(only) = ty.cast::<DataType>().and_then(Gc::<DataType>::type_parameter).filter(|only| only.is_type()) {
+        if let Some(only) = ty.cast::<DataType>().and_then(Gc::<DataType>::type_parameter).filter(|only| only.is_type())
+        {
             return Val::Const(only);
         }
         if val.concrete().is_some() || ty.is_any() {
@@ -315,7 +329,8 @@ impl Builder<'_> {
             (Lattice::Type(ty), _) => self.narrow_to_type(val, *ty),
             (Lattice::Partial(partial), _) => match self.narrow_to_type(val, partial.ty) {
                 Val::Struct(aggregate) if aggregate.fields.len() == partial.fields.len() => {
-                    let fields = aggregate.fields.iter().zip(&partial.fields).map(|(field, known)| self.narrow(field, known));
+                    let fields =
+                        aggregate.fields.iter().zip(&partial.fields).map(|(field, known)| self.narrow(field, known));
                     let fields = fields.collect();
                     match aggregate.ty {
                         None => self.tuple(fields),

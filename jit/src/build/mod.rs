@@ -43,7 +43,10 @@ pub enum Val {
     Object(Gc<DataType>, Id),
     Struct(Rc<Aggregate>),
     /// The two words of a value.
-    Dynamic { ty: Id, bits: Id },
+    Dynamic {
+        ty: Id,
+        bits: Id,
+    },
     Union(Rc<Alternatives>),
 }
 

@@ -39,7 +39,9 @@ impl Builder<'_> {
 
     /// Returns from each path, after a status of false if `has_status`.
     fn complete(mut self, mut paths: Paths, shape: &Shape, has_status: bool) -> Built {
-        let status = |builder: &mut Self, has_thrown| has_status.then(|| builder.f.truth(has_thrown)).into_iter().collect::<Ids>();
+        let status = |builder: &mut Self, has_thrown| {
+            has_status.then(|| builder.f.truth(has_thrown)).into_iter().collect::<Ids>()
+        };
         paths.append(&mut self.late_returns);
         for (block, val) in paths {
             self.block = block;
@@ -129,10 +131,15 @@ pub fn loop_entry(rt: &mut Runtime, entry: LoopEntry) -> Built {
         });
     }
     builder.inlined.extend(entry.specialization);
-    let mut frame = builder.new_frame(entry.inferred, entry.specialization.map(|specialization| specialization.signature));
+    let mut frame =
+        builder.new_frame(entry.inferred, entry.specialization.map(|specialization| specialization.signature));
     let start = entry.instructions.start;
     frame.assumptions = entry.assumptions;
-    frame.takeover = Some(Takeover { instructions: entry.instructions, registers: buffer, is_top_level: entry.specialization.is_none() });
+    frame.takeover = Some(Takeover {
+        instructions: entry.instructions,
+        registers: buffer,
+        is_top_level: entry.specialization.is_none(),
+    });
     let paths = builder.run_frame(frame, start, &registers);
     builder.complete(paths, &Shape::Dynamic, false)
 }

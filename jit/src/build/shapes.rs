@@ -87,9 +87,15 @@ impl Shape {
         if ty.ty().tag == Tag::Union {
             let members: Vec<Shape> = ty.union_members().into_iter().map(|member| Shape::of_type(rt, member)).collect();
             let is_open = members.contains(&Shape::Dynamic);
-            return if is_open { Shape::Dynamic } else { members.iter().fold(Shape::Undefined, |all, next| all.or(rt, next)) };
+            return if is_open {
+                Shape::Dynamic
+            } else {
+                members.iter().fold(Shape::Undefined, |all, next| all.or(rt, next))
+            };
         }
-        let Some(data) = ty.cast::<DataType>().filter(|data| !data.is(TypeFlags::FREE_VARIABLES)) else { return Shape::Dynamic };
+        let Some(data) = ty.cast::<DataType>().filter(|data| !data.is(TypeFlags::FREE_VARIABLES)) else {
+            return Shape::Dynamic;
+        };
         if let Some(only) = data.type_parameter() {
             return if only.is_type() { Shape::Const(only) } else { Shape::Dynamic };
         }
@@ -97,7 +103,9 @@ impl Shape {
             return Shape::of_concrete(rt, data);
         }
         match (data.tag, data.split_vararg()) {
-            (Tag::Tuple, (elements, None)) if elements.len() <= 8 && elements.iter().all(|element| element.is_type()) => {
+            (Tag::Tuple, (elements, None))
+                if elements.len() <= 8 && elements.iter().all(|element| element.is_type()) =>
+            {
                 Shape::Struct(None, elements.iter().map(|&element| Shape::of_type(rt, element)).collect())
             }
             _ => Shape::Dynamic,
@@ -125,13 +133,18 @@ impl Shape {
     /// What a field holds by reference stays a reference.
     fn of_field(rt: &mut Runtime, declared: Value) -> Shape {
         if declared.ty().tag != Tag::Union {
-            let is_open_tuple = declared.cast::<DataType>().is_some_and(|ty| ty.tag == Tag::Tuple && !ty.is(TypeFlags::CONCRETE));
+            let is_open_tuple =
+                declared.cast::<DataType>().is_some_and(|ty| ty.tag == Tag::Tuple && !ty.is(TypeFlags::CONCRETE));
             return if is_open_tuple { Shape::Dynamic } else { Shape::of_type(rt, declared) };
         }
         let mut all = Shape::Undefined;
         for member in declared.union_members() {
             let Some(ty) = member.as_concrete().filter(|&ty| rt.layout(ty).is_some()) else { return Shape::Dynamic };
-            let shape = if ty.is(TypeFlags::IMMEDIATE | TypeFlags::BITS) { Shape::of_concrete(rt, ty) } else { Shape::Object(ty) };
+            let shape = if ty.is(TypeFlags::IMMEDIATE | TypeFlags::BITS) {
+                Shape::of_concrete(rt, ty)
+            } else {
+                Shape::Object(ty)
+            };
             all = all.or(rt, &shape);
         }
         all

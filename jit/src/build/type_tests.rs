@@ -48,7 +48,8 @@ impl Builder<'_> {
 
     fn has_words(&mut self, val: &Val, wanted: [Id; 2]) -> Id {
         let [ty, bits] = self.words(val);
-        let (same_type, same_bits) = (self.compare(Compare::Equal, ty, wanted[0]), self.compare(Compare::Equal, bits, wanted[1]));
+        let (same_type, same_bits) =
+            (self.compare(Compare::Equal, ty, wanted[0]), self.compare(Compare::Equal, bits, wanted[1]));
         self.binary(Binary::And, same_type, same_bits)
     }
 
@@ -151,7 +152,9 @@ impl Builder<'_> {
                 self.has_words(a, wanted)
             }
             (_, _, Some(ty), Some(_)) => self.egal_of_one_type(ty, a, b),
-            (Val::Dynamic { .. }, _, _, Some(ty)) | (_, Val::Dynamic { .. }, Some(ty), _) if ty.is_identified_by_payload() => {
+            (Val::Dynamic { .. }, _, _, Some(ty)) | (_, Val::Dynamic { .. }, Some(ty), _)
+                if ty.is_identified_by_payload() =>
+            {
                 let wanted = self.words(b);
                 self.has_words(a, wanted)
             }

@@ -44,7 +44,12 @@ impl Emitter<'_, '_> {
         self.switch_to(onward, false);
     }
 
-    fn allocate(&mut self, ty: Gc<DataType>, size: usize, (is_allowed, flag): (Option<u64>, clif::Value)) -> clif::Value {
+    fn allocate(
+        &mut self,
+        ty: Gc<DataType>,
+        size: usize,
+        (is_allowed, flag): (Option<u64>, clif::Value),
+    ) -> clif::Value {
         let arguments = [self.word(ty.address()), self.word(size)];
         if self.is_cold && is_allowed == Some(0) || size > LARGEST_IN_PLACE.min(LARGEST_CELL - 8) {
             let helper = if is_allowed == Some(1) { support::allocate_temporary() } else { support::allocate() };
@@ -77,7 +82,8 @@ impl Emitter<'_, '_> {
     fn take_from_heap(&mut self, ty: Gc<DataType>, size: usize) -> clif::Value {
         let class = size_class(size);
         let run = offset_of!(Runtime, heap.runs) + class * size_of::<Run>();
-        let (cursor, limit) = (self.load_runtime(run + offset_of!(Run, cursor)), self.load_runtime(run + offset_of!(Run, limit)));
+        let (cursor, limit) =
+            (self.load_runtime(run + offset_of!(Run, cursor)), self.load_runtime(run + offset_of!(Run, limit)));
         let (empty, (join, object)) = (self.builder.create_block(), self.join_block());
         let has_room = self.builder.ins().icmp(IntCC::UnsignedLessThan, cursor, limit);
         self.require(has_room, empty);
@@ -101,7 +107,8 @@ impl Emitter<'_, '_> {
         let next = self.builder.ins().iadd(position, total);
         let has_room = self.builder.ins().icmp(IntCC::UnsignedLessThan, next, limit);
         self.require(has_room, full);
-        let (bias, so_far) = (self.load_runtime(offset_of!(Runtime, arena.bias)), self.load_runtime(offset_of!(Runtime, arena.total)));
+        let (bias, so_far) =
+            (self.load_runtime(offset_of!(Runtime, arena.bias)), self.load_runtime(offset_of!(Runtime, arena.total)));
         self.store_runtime(POSITION, next);
         let so_far = self.builder.ins().iadd(so_far, total);
         self.store_runtime(offset_of!(Runtime, arena.total), so_far);
@@ -134,7 +141,13 @@ impl Emitter<'_, '_> {
         self.switch_to(onward, false);
     }
 
-    fn new_array(&mut self, ty: Gc<DataType>, ids: &[Id], inputs: &[clif::Value], (is_allowed, flag): (Option<u64>, clif::Value)) -> clif::Value {
+    fn new_array(
+        &mut self,
+        ty: Gc<DataType>,
+        ids: &[Id],
+        inputs: &[clif::Value],
+        (is_allowed, flag): (Option<u64>, clif::Value),
+    ) -> clif::Value {
         let (layout, length, sizes) = (ty.known_layout(), inputs[0], &inputs[1..inputs.len() - 1]);
         let element_size = layout.element_size as usize;
         let most = LARGEST_IN_PLACE / element_size.max(1);
@@ -146,7 +159,8 @@ impl Emitter<'_, '_> {
             if is_allowed.is_none() {
                 self.require(flag, general);
             }
-            let largest = sizes.iter().filter(|_| sizes.len() > 1).fold(length, |all, &size| self.builder.ins().umax(all, size));
+            let largest =
+                sizes.iter().filter(|_| sizes.len() > 1).fold(length, |all, &size| self.builder.ins().umax(all, size));
             let is_small = self.builder.ins().icmp_imm_u(IntCC::UnsignedLessThanOrEqual, largest, most as i64);
             self.require(is_small, general);
             let bytes = self.builder.ins().imul_imm_u(length, element_size as i64);
@@ -180,10 +194,20 @@ impl Emitter<'_, '_> {
     }
 
     /// Fills the header of an array whose elements follow it, and gives their address.
-    fn fill_header(&mut self, ty: Gc<DataType>, array: clif::Value, length: clif::Value, sizes: &[clif::Value]) -> clif::Value {
+    fn fill_header(
+        &mut self,
+        ty: Gc<DataType>,
+        array: clif::Value,
+        length: clif::Value,
+        sizes: &[clif::Value],
+    ) -> clif::Value {
         let (data, none) = (self.builder.ins().iadd_imm_u(array, ty.size() as i64), self.word(0));
         let extents = sizes.iter().enumerate().map(|(index, &size)| (offset_of!(Array, extent) + 8 * index, size));
-        for (offset, word) in [(offset_of!(Array, data), data), (offset_of!(Array, length), length), (offset_of!(Array, owner), none)].into_iter().chain(extents) {
+        for (offset, word) in
+            [(offset_of!(Array, data), data), (offset_of!(Array, length), length), (offset_of!(Array, owner), none)]
+                .into_iter()
+                .chain(extents)
+        {
             self.builder.ins().store(UNCHECKED, word, array, offset as i32);
         }
         data

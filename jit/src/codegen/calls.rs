@@ -32,7 +32,12 @@ impl Emitter<'_, '_> {
         }
     }
 
-    pub(super) fn call_address(&mut self, signature: Signature, address: clif::Value, inputs: &[clif::Value]) -> Vec<clif::Value> {
+    pub(super) fn call_address(
+        &mut self,
+        signature: Signature,
+        address: clif::Value,
+        inputs: &[clif::Value],
+    ) -> Vec<clif::Value> {
         let known = self.signatures.iter().find(|(known, _)| *known == signature).map(|&(_, imported)| imported);
         let imported = known.unwrap_or_else(|| {
             self.signatures.push((signature.clone(), self.builder.import_signature(signature)));
@@ -92,7 +97,10 @@ impl Emitter<'_, '_> {
             let trampoline = self.word(self.trampoline);
             self.call_address(signature(CallConv::PreserveAll, [types::I64; 4], &[]), trampoline, &arguments);
             let cell = self.word(self.preserved_result);
-            return results.iter().map(|_| self.builder.ins().load(types::I64, MemFlagsData::trusted(), cell, 0)).collect();
+            return results
+                .iter()
+                .map(|_| self.builder.ins().load(types::I64, MemFlagsData::trusted(), cell, 0))
+                .collect();
         }
         if helper.convention == ir::Convention::Buffered {
             let count = (arguments.len() - 1) / 2;

@@ -8,10 +8,10 @@ mod operations;
 use crate::ir::{BlockId, Edge, Exit, Function, Graph, Id, Kind};
 use crate::versions::Version;
 use crate::{Compiler, Dump};
+use cranelift_codegen::Context;
 use cranelift_codegen::ir::{self as clif, AbiParam, BlockArg, InstBuilder, MemFlagsData, Signature, types};
 use cranelift_codegen::isa::{CallConv, OwnedTargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
-use cranelift_codegen::Context;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
 use cranelift_module::{FuncId, Module};
@@ -104,7 +104,11 @@ impl Backend {
         });
         let (convention, result) = (backend.isa.default_call_conv(), backend.preserved_result.as_ptr() as i64);
         let signature = signature(CallConv::PreserveAll, [types::I64; 4], &[]);
-        let (address, memory) = backend.define(signature, |builder, _| calls::build_trampoline(builder, convention, runtime, result), |_| ())?;
+        let (address, memory) = backend.define(
+            signature,
+            |builder, _| calls::build_trampoline(builder, convention, runtime, result),
+            |_| (),
+        )?;
         backend.trampoline = (address, Some(memory));
         Some(backend)
     }
@@ -144,13 +148,22 @@ impl Backend {
         use std::io::Write;
         std::env::var_os("JULIENNE_PERF_MAP")?;
         let code = self.context.compiled_code()?.code_buffer();
-        let mut map = std::fs::OpenOptions::new().create(true).append(true).open(format!("/tmp/perf-{}.map", std::process::id())).ok()?;
+        let mut map = std::fs::OpenOptions::new()
+            .create(true)
+            .append(true)
+            .open(format!("/tmp/perf-{}.map", std::process::id()))
+            .ok()?;
         writeln!(map, "{address:x} {:x} {}", code.len(), name()).ok()
     }
 }
 
 /// Gives the address of a function's machine code, and the batch that must be kept for it.
-pub fn compile(rt: &mut Runtime, function: &Function, convention: Convention, name: impl Fn() -> String) -> Option<(usize, Rc<Batch>)> {
+pub fn compile(
+    rt: &mut Runtime,
+    function: &Function,
+    convention: Convention,
+    name: impl Fn() -> String,
+) -> Option<(usize, Rc<Batch>)> {
     let runtime = std::ptr::from_mut(rt) as usize;
     let compiler = Compiler::of(rt);
     let dump = compiler.options.dump;
@@ -163,14 +176,35 @@ pub fn compile(rt: &mut Runtime, function: &Function, convention: Convention, na
     let backend = compiler.backend.as_mut()?;
     let native = backend.isa.default_call_conv();
     let parameters = function[BlockId::ENTRY].parameters.iter().map(|&parameter| type_of(function[parameter].kind));
-    let signature = signature(if let Convention::Foreign = convention { native } else { CallConv::Tail }, parameters, &function.results);
+    let signature = signature(
+        if let Convention::Foreign = convention { native } else { CallConv::Tail },
+        parameters,
+        &function.results,
+    );
     let (trampoline, preserved_result) = (backend.trampoline.0, backend.preserved_result.as_ptr() as usize);
     let build = |builder: &mut FunctionBuilder, own| {
-        let (values, blocks, results, signatures) = (vec![None; function.nodes.len()], Vec::new(), Default::default(), Vec::new());
-        Emitter { function, convention, builder, own, runtime, native, trampoline, preserved_result, values, blocks, results, signatures, buffer: None, is_cold: false }
-            .run();
+        let (values, blocks, results, signatures) =
+            (vec![None; function.nodes.len()], Vec::new(), Default::default(), Vec::new());
+        Emitter {
+            function,
+            convention,
+            builder,
+            own,
+            runtime,
+            native,
+            trampoline,
+            preserved_result,
+            values,
+            blocks,
+            results,
+            signatures,
+            buffer: None,
+            is_cold: false,
+        }
+        .run();
     };
-    let inspect = |clif: &clif::Function| (dump == Some(Dump::Clif)).then(|| eprintln!("; {}\n{clif}", name())).unwrap_or(());
+    let inspect =
+        |clif: &clif::Function| (dump == Some(Dump::Clif)).then(|| eprintln!("; {}\n{clif}", name())).unwrap_or(());
     let compiled = backend.define(signature, build, inspect);
     compiled.as_ref().and_then(|(address, _)| backend.announce(*address, &name));
     compiled
@@ -206,7 +240,8 @@ impl Emitter<'_, '_> {
             let made = self.builder.create_block();
             self.blocks[block.index()] = Some(made);
             for &parameter in &function[block].parameters {
-                self.values[parameter.index()] = Some(self.builder.append_block_param(made, type_of(function[parameter].kind)));
+                self.values[parameter.index()] =
+                    Some(self.builder.append_block_param(made, type_of(function[parameter].kind)));
             }
         }
         for &block in &order {
@@ -235,7 +270,9 @@ impl Emitter<'_, '_> {
     }
 
     fn value(&mut self, id: Id) -> clif::Value {
-        let Some(bits) = self.function.bits(id) else { return self.values[id.index()].expect("a definition comes before its uses") };
+        let Some(bits) = self.function.bits(id) else {
+            return self.values[id.index()].expect("a definition comes before its uses");
+        };
         match self.function[id].kind {
             Kind::F64 => self.builder.ins().f64const(f64::from_bits(bits)),
             Kind::F32 => self.builder.ins().f32const(f32::from_bits(bits as u32)),

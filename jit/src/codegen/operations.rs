@@ -24,7 +24,8 @@ impl Emitter<'_, '_> {
             Op::Select => self.builder.ins().select(inputs[0], inputs[1], inputs[2]),
             Op::FusedMultiplyAdd => self.builder.ins().fma(inputs[0], inputs[1], inputs[2]),
             Op::Math(address) => {
-                let (signature, address) = (signature(self.native, vec![ty; inputs.len()], &[node.kind]), self.word(address));
+                let (signature, address) =
+                    (signature(self.native, vec![ty; inputs.len()], &[node.kind]), self.word(address));
                 self.call_address(signature, address, &inputs)[0]
             }
             Op::Spill { stride } => self.spill(stride, &inputs),
@@ -48,7 +49,9 @@ impl Emitter<'_, '_> {
                 self.results.insert(id, results);
                 return None;
             }
-            Op::Allocate { .. } | Op::NewArray(_) | Op::Barrier | Op::Mark | Op::Release => return self.manage_memory(id, &inputs),
+            Op::Allocate { .. } | Op::NewArray(_) | Op::Barrier | Op::Mark | Op::Release => {
+                return self.manage_memory(id, &inputs);
+            }
             Op::Constant(_) | Op::Parameter | Op::Result(_) => unreachable!("it is not in the body of a block"),
         })
     }
@@ -63,7 +66,11 @@ impl Emitter<'_, '_> {
     }
 
     fn spill(&mut self, stride: u32, values: &[clif::Value]) -> clif::Value {
-        let slot = self.builder.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, stride * values.len() as u32, 4));
+        let slot = self.builder.create_sized_stack_slot(StackSlotData::new(
+            StackSlotKind::ExplicitSlot,
+            stride * values.len() as u32,
+            4,
+        ));
         for (index, &value) in values.iter().enumerate() {
             self.builder.ins().stack_store(types::I64, value, slot, index as i32 * stride as i32);
         }
@@ -153,7 +160,11 @@ impl Emitter<'_, '_> {
             Compare::Below => (IntCC::UnsignedLessThan, FloatCC::LessThan),
             Compare::NotAbove => (IntCC::UnsignedLessThanOrEqual, FloatCC::LessThanOrEqual),
         };
-        if kind.is_float() { self.builder.ins().fcmp(on_floats, a, b) } else { self.builder.ins().icmp(on_integers, a, b) }
+        if kind.is_float() {
+            self.builder.ins().fcmp(on_floats, a, b)
+        } else {
+            self.builder.ins().icmp(on_integers, a, b)
+        }
     }
 
     fn overflows(&mut self, op: Binary, is_signed: bool, a: clif::Value, b: clif::Value) -> clif::Value {

@@ -135,7 +135,9 @@ impl Function {
             Op::Binary(Binary::Or | Binary::Xor) => u64::MAX.checked_shr((of(0) | of(1)).leading_zeros()).unwrap_or(0),
             Op::Binary(Binary::Add) => of(0).checked_add(of(1)).filter(|&sum| sum <= all).unwrap_or(all),
             Op::Binary(Binary::RemainderUnsigned) => of(1).saturating_sub(1),
-            Op::Binary(op @ (Binary::ShiftRight | Binary::ShiftRightSigned)) if op == Binary::ShiftRight || of(0) <= all / 2 => {
+            Op::Binary(op @ (Binary::ShiftRight | Binary::ShiftRightSigned))
+                if op == Binary::ShiftRight || of(0) <= all / 2 =>
+            {
                 of(0) >> (self.bits(node.inputs[1]).unwrap_or(0) % u64::from(node.kind.width()))
             }
             Op::Select => of(1).max(of(2)),
@@ -162,7 +164,8 @@ impl Function {
             Op::Select => self.fold_select(kind, inputs),
             Op::Refine(_) => matches!(self[inputs[0]].op, Op::Allocate { .. } | Op::NewArray(_)).then_some(inputs[0]),
             Op::Load(access) | Op::Store(access) if access.scale != 0 => {
-                let (rest, offset) = self.signed(inputs[1]).map_or(self.split_offset(inputs[1]), |all| (inputs[1], all));
+                let (rest, offset) =
+                    self.signed(inputs[1]).map_or(self.split_offset(inputs[1]), |all| (inputs[1], all));
                 let moved = offset.checked_mul(access.scale.into())?.checked_add(access.offset.into())?;
                 access.offset = i32::try_from(moved).ok().filter(|offset| offset.unsigned_abs() < 1 << 20)?;
                 inputs[1] = rest;
@@ -214,7 +217,9 @@ impl Function {
             (Multiply | And, 0) => Some(b),
             (Or, _) if bits == kind.mask() || (bits == 1 && self.upper_bound(a) <= 1) => Some(b),
             (And, _) if bits & bits.wrapping_add(1) == 0 && self.upper_bound(a) <= bits => Some(a),
-            (ShiftRight, _) if self.upper_bound(a) >> (bits % u64::from(kind.width())) == 0 => Some(self.constant(kind, 0)),
+            (ShiftRight, _) if self.upper_bound(a) >> (bits % u64::from(kind.width())) == 0 => {
+                Some(self.constant(kind, 0))
+            }
             (Subtract, _) => {
                 let negated = self.constant(kind, bits.wrapping_neg());
                 Some(self.binary(block, Add, a, negated))
@@ -264,7 +269,8 @@ impl Function {
             if is_signed && self.is_natural(a) && !self.is_natural(b) || op == Less && bits == 0 && self.is_natural(a) {
                 return Some(self.truth(false));
             }
-            if (!is_signed || self.is_natural(b)) && (bound < bits || bound == bits && matches!(op, AtMost | NotAbove)) {
+            if (!is_signed || self.is_natural(b)) && (bound < bits || bound == bits && matches!(op, AtMost | NotAbove))
+            {
                 return Some(self.truth(op != Equal));
             }
             if op == Below && bits == 0 {
@@ -275,14 +281,18 @@ impl Function {
             }
         } else if let Some(bits) = self.bits(a) {
             let is_signed = matches!(op, Less | AtMost);
-            if is_signed && self.is_natural(b) && (!self.is_natural(a) || bits == 0 && op == AtMost) || op == NotAbove && bits == 0 {
+            if is_signed && self.is_natural(b) && (!self.is_natural(a) || bits == 0 && op == AtMost)
+                || op == NotAbove && bits == 0
+            {
                 return Some(self.truth(true));
             }
             let bound = self.upper_bound(b);
             if (!is_signed || self.is_natural(a)) && (bound < bits || bound == bits && matches!(op, Less | Below)) {
                 return Some(self.truth(false));
             }
-        } else if is_equality && [left.op, right.op].iter().all(|op| matches!(op, Op::Allocate { .. } | Op::NewArray(_))) {
+        } else if is_equality
+            && [left.op, right.op].iter().all(|op| matches!(op, Op::Allocate { .. } | Op::NewArray(_)))
+        {
             return Some(self.truth(op == Unequal));
         }
         None
@@ -298,7 +308,9 @@ impl Function {
         match node.op {
             Op::Allocate { .. } => Some(self.truth(!wants_equal)),
             // A small array is always made.
-            Op::NewArray(_) if bits != 0 || node.inputs.iter().all(|&size| self.bits(size).is_some_and(|size| size <= 256)) => {
+            Op::NewArray(_)
+                if bits != 0 || node.inputs.iter().all(|&size| self.bits(size).is_some_and(|size| size <= 256)) =>
+            {
                 Some(self.truth(!wants_equal))
             }
             _ if node.kind == Kind::I8 && self.upper_bound(a) <= 1 => truth_or_not(self, a, (bits == 1) == wants_equal),
@@ -323,13 +335,19 @@ impl Function {
         if (op, inner.op) == (Narrow, Op::Binary(Binary::Concatenate)) {
             return Some(self.emit(block, Op::Unary(Narrow), kind, &inner.inputs[..1]));
         }
-        if op == Narrow && inner.kind == Kind::I128 && let Some(bits) = self.bits(input) {
+        if op == Narrow
+            && inner.kind == Kind::I128
+            && let Some(bits) = self.bits(input)
+        {
             return Some(self.constant(kind, bits));
         }
         let Op::Unary(first) = inner.op else { return None };
         let source = inner.inputs[0];
         let direct = match (first, op) {
-            (Bitcast, Bitcast) | (ZeroExtend, ZeroExtend | SignExtend) | (SignExtend, SignExtend) | (Narrow, Narrow) => first,
+            (Bitcast, Bitcast)
+            | (ZeroExtend, ZeroExtend | SignExtend)
+            | (SignExtend, SignExtend)
+            | (Narrow, Narrow) => first,
             (ZeroExtend | SignExtend, Narrow) if self[source].kind.width() < kind.width() => first,
             (ZeroExtend | SignExtend, Narrow) => Narrow,
             _ => return None,

@@ -177,7 +177,8 @@ impl Function {
                     continue;
                 }
                 let funnel = self.new_block(self[found.header].is_cold);
-                let kinds: Vec<_> = self[found.header].parameters.iter().map(|&parameter| self[parameter].kind).collect();
+                let kinds: Vec<_> =
+                    self[found.header].parameters.iter().map(|&parameter| self[parameter].kind).collect();
                 let arguments = match edges[..] {
                     [&(from, index)] => std::mem::take(&mut self[from].exit.edges_mut()[index as usize].arguments),
                     _ => kinds.into_iter().map(|kind| self.add_parameter(funnel, kind)).collect(),

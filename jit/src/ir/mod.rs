@@ -238,7 +238,11 @@ impl Function {
     pub fn call(&mut self, block: BlockId, callee: Callee, inputs: &[Id], results: &[Kind]) -> Ids {
         self.calls.push(CallSite { callee, results: results.into() });
         let call = self.emit(block, Op::Call(self.calls.len() as u32 - 1), Kind::Nothing, inputs);
-        results.iter().enumerate().map(|(index, &kind)| self.emit(block, Op::Result(index as u32), kind, &[call])).collect()
+        results
+            .iter()
+            .enumerate()
+            .map(|(index, &kind)| self.emit(block, Op::Result(index as u32), kind, &[call]))
+            .collect()
     }
 
     pub fn callee(&self, id: Id) -> Option<&Callee> {

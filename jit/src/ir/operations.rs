@@ -2,8 +2,8 @@
 //! A truth value is an `I8` that is 0 or 1.
 
 use crate::versions::Version;
-use julienne_runtime::objects::DataType;
 use julienne_runtime::Gc;
+use julienne_runtime::objects::DataType;
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -174,7 +174,9 @@ pub enum Op {
     /// A pure C function of floats, by address.
     Math(usize),
     /// The address of a copy of the inputs in the frame, each in `stride` bytes.
-    Spill { stride: u32 },
+    Spill {
+        stride: u32,
+    },
     /// Its input, now known to point to an object of the type with this address. It stays behind the test that showed it.
     Refine(usize),
     /// Base, and perhaps an index.
@@ -182,14 +184,19 @@ pub enum Op {
     /// Base, perhaps an index, and the value.
     Store(Access),
     /// A zeroed object. The input says whether to try the arena.
-    Allocate { ty: Gc<DataType>, size: u32 },
+    Allocate {
+        ty: Gc<DataType>,
+        size: u32,
+    },
     /// An array of the given length and then dimensions, or zero after throwing. The last input is as for `Allocate`.
     NewArray(Gc<DataType>),
     /// Follows a store of a reference into the input.
     Barrier,
     KeepAlive,
     /// Whether to visit the safepoint: because it was asked for, or at an entry also because the stack is low.
-    Poll { is_entry: bool },
+    Poll {
+        is_entry: bool,
+    },
     /// An index into `Function::calls`.
     Call(u32),
     Result(u32),
@@ -202,7 +209,9 @@ impl Op {
     /// Whether its value depends on its inputs alone, and computing it early is harmless.
     pub fn is_pure(self, kind: Kind) -> bool {
         match self {
-            Op::Binary(Binary::Divide | Binary::Remainder | Binary::DivideUnsigned | Binary::RemainderUnsigned) => kind.is_float(),
+            Op::Binary(Binary::Divide | Binary::Remainder | Binary::DivideUnsigned | Binary::RemainderUnsigned) => {
+                kind.is_float()
+            }
             Op::Unary(_) | Op::Binary(_) | Op::Compare(_) | Op::Overflows(..) | Op::Select => true,
             Op::FusedMultiplyAdd | Op::Math(_) | Op::Spill { .. } => true,
             _ => false,
@@ -230,7 +239,8 @@ impl Writes {
             (Writes::Nothing, _) | (_, Region::Fixed) => false,
             (Writes::Everything, _) => true,
             (Writes::Region(written), _) => {
-                written == read || ((written == Region::Raw || read == Region::Raw) && is_data(written) && is_data(read))
+                written == read
+                    || ((written == Region::Raw || read == Region::Raw) && is_data(written) && is_data(read))
             }
         }
     }

@@ -33,7 +33,9 @@ impl Function {
             Op::Unary(op) => in_words(op),
             Op::Binary(op) => in_words(op),
             Op::Compare(op) => in_words(op),
-            Op::Overflows(op, is_signed) => format!("overflows_{}{}", in_words(op), if is_signed { "" } else { "_unsigned" }),
+            Op::Overflows(op, is_signed) => {
+                format!("overflows_{}{}", in_words(op), if is_signed { "" } else { "_unsigned" })
+            }
             Op::Math(_) => "math".to_owned(),
             Op::Spill { .. } => "spill".to_owned(),
             Op::Refine(_) => "refine".to_owned(),
@@ -72,7 +74,8 @@ impl fmt::Display for Function {
         };
         for &id in &order {
             let block = &self[id];
-            let parameters: Vec<_> = block.parameters.iter().map(|id| format!("{}: {}", name(id), in_words(self[*id].kind))).collect();
+            let parameters: Vec<_> =
+                block.parameters.iter().map(|id| format!("{}: {}", name(id), in_words(self[*id].kind))).collect();
             writeln!(out, "b{}({}){}:", labels[&id], parameters.join(", "), if block.is_cold { " cold" } else { "" })?;
             for node in &block.body {
                 out.write_str("    ")?;
@@ -86,7 +89,9 @@ impl fmt::Display for Function {
             }
             match &block.exit {
                 Exit::Jump(only) => writeln!(out, "    jump {}", edge(only))?,
-                Exit::Branch(condition, [a, b]) => writeln!(out, "    branch {} ? {} : {}", name(condition), edge(a), edge(b))?,
+                Exit::Branch(condition, [a, b]) => {
+                    writeln!(out, "    branch {} ? {} : {}", name(condition), edge(a), edge(b))?
+                }
                 Exit::Return(values) => writeln!(out, "    return {}", list(values))?,
                 Exit::Unreachable => writeln!(out, "    unreachable")?,
             }

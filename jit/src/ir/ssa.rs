@@ -12,7 +12,12 @@ pub struct Variable {
 
 impl Function {
     /// The variable's value at the start of each of the `wanted` blocks.
-    pub fn values_at_start(&mut self, graph: &Graph, variable: &Variable, wanted: &[BlockId]) -> FxHashMap<BlockId, Id> {
+    pub fn values_at_start(
+        &mut self,
+        graph: &Graph,
+        variable: &Variable,
+        wanted: &[BlockId],
+    ) -> FxHashMap<BlockId, Id> {
         let mut live: FxHashSet<BlockId> = wanted.iter().copied().collect();
         let mut pending: Vec<BlockId> = live.iter().copied().collect();
         let mut blocks = Vec::new();
@@ -24,7 +29,8 @@ impl Function {
         blocks.sort_unstable_by(|&a, &b| graph.precedes(b, a).cmp(&graph.precedes(a, b)));
         let mut at_start = FxHashMap::default();
         let mut joins = Vec::new();
-        let leaving = |at_start: &FxHashMap<BlockId, Id>, from| variable.at_end.get(&from).or(at_start.get(&from)).copied();
+        let leaving =
+            |at_start: &FxHashMap<BlockId, Id>, from| variable.at_end.get(&from).or(at_start.get(&from)).copied();
         for block in blocks {
             let mut incoming = graph.predecessors[block.index()].iter().map(|&(from, _)| leaving(&at_start, from));
             let value = match incoming.next() {
@@ -74,7 +80,9 @@ impl Function {
         copies.keys().for_each(|id| is_copied[id.index()] = true);
         for &block in &graph.order {
             let inputs = self[block].body.iter().flat_map(|&id| self[id].inputs.iter().copied());
-            for used in inputs.chain(self[block].exit.uses()).filter(|id| is_copied[id.index()] && homes[id.index()] != block) {
+            for used in
+                inputs.chain(self[block].exit.uses()).filter(|id| is_copied[id.index()] && homes[id.index()] != block)
+            {
                 let blocks = users.entry(used).or_default();
                 if blocks.last() != Some(&block) {
                     blocks.push(block);

@@ -24,7 +24,9 @@ impl Location {
         let node = &function[id];
         match node.op {
             Op::Load(access) => Some(Location::new(function, access, &node.inputs, node.kind)),
-            Op::Store(access) => Some(Location::new(function, access, &node.inputs, function[*node.inputs.last()?].kind)),
+            Op::Store(access) => {
+                Some(Location::new(function, access, &node.inputs, function[*node.inputs.last()?].kind))
+            }
             _ => None,
         }
     }
@@ -36,7 +38,8 @@ impl Location {
     fn is_apart_from(self, other: Location, function: &Function) -> bool {
         let starts_at_object = |region| !matches!(region, Region::Elements | Region::ReferenceElements | Region::Raw);
         let are_objects = starts_at_object(self.region) && starts_at_object(other.region);
-        if (self.base, self.index) == (other.base, other.index) || (are_objects && self.index.or(other.index).is_none()) {
+        if (self.base, self.index) == (other.base, other.index) || (are_objects && self.index.or(other.index).is_none())
+        {
             if self.end() <= other.offset || other.end() <= self.offset {
                 return true;
             }

@@ -94,7 +94,8 @@ fn join_blocks(function: &mut Function, graph: &Graph) {
         while let Exit::Jump(edge) = &function[block].exit
             && graph.predecessors[edge.to.index()].len() == 1
             && edge.to != block
-            && (function[edge.to].is_cold == function[block].is_cold || function[block].body.is_empty() && block != BlockId::ENTRY)
+            && (function[edge.to].is_cold == function[block].is_cold
+                || function[block].body.is_empty() && block != BlockId::ENTRY)
         {
             let edge = edge.clone();
             let next = std::mem::take(&mut function[edge.to]);

@@ -38,7 +38,9 @@ pub fn exit_test(function: &Function, found: &Loop, block: BlockId) -> Option<(I
 /// The comparison of words that holds when `condition` is `truth`.
 pub fn relation(function: &Function, condition: Id, truth: bool) -> Option<(Compare, Id, Id)> {
     match (function[condition].op, &function[condition].inputs[..]) {
-        (Op::Compare(op), &[a, b]) if function[a].kind == Kind::I64 => Some(if truth { (op, a, b) } else { (op.opposite(), b, a) }),
+        (Op::Compare(op), &[a, b]) if function[a].kind == Kind::I64 => {
+            Some(if truth { (op, a, b) } else { (op.opposite(), b, a) })
+        }
         _ => None,
     }
 }
@@ -53,7 +55,8 @@ impl Inductions {
         let mut variables = FxHashMap::default();
         for (index, &parameter) in function[found.header].parameters.iter().enumerate() {
             let (base, step) = function.split_offset(next[index]);
-            if base == parameter && function[parameter].kind == Kind::I64 && step.unsigned_abs() <= LARGEST_STEP as u64 {
+            if base == parameter && function[parameter].kind == Kind::I64 && step.unsigned_abs() <= LARGEST_STEP as u64
+            {
                 variables.insert(parameter, (first[index], step));
             }
         }
@@ -96,7 +99,8 @@ impl Inductions {
             return function.binary(block, Binary::Add, first, distance);
         }
         let node = function[id].clone();
-        let inputs: Vec<Id> = node.inputs.iter().map(|&input| self.value_in_pass(function, block, input, pass)).collect();
+        let inputs: Vec<Id> =
+            node.inputs.iter().map(|&input| self.value_in_pass(function, block, input, pass)).collect();
         function.emit(block, node.op, node.kind, &inputs)
     }
 
@@ -128,7 +132,10 @@ impl Inductions {
         let (extra, most) = (function.word((ending.op == Compare::AtMost).into()), function.word(MOST_PASSES));
         let last = function.binary(block, Binary::Add, distance, extra);
         let mut is_right = function.compare(block, Compare::Below, last, most);
-        if ending.op != Compare::Unequal && !function.is_natural(limit) || ending.op == Compare::AtMost || ending.op == Compare::Below {
+        if ending.op != Compare::Unequal && !function.is_natural(limit)
+            || ending.op == Compare::AtMost
+            || ending.op == Compare::Below
+        {
             let is_moderate = moderate(function, block, limit, ending.op != Compare::Below);
             is_right = function.binary(block, Binary::And, is_right, is_moderate);
         }

@@ -74,7 +74,9 @@ fn throwing_blocks(function: &Function, graph: &Graph) -> Vec<bool> {
     let mut throws = vec![false; function.blocks.len()];
     for &block in graph.order.iter().rev().filter(|&&block| function[block].is_cold) {
         throws[block.index()] = match &function[block].exit {
-            Exit::Return(values) => function[values[0]].kind == crate::ir::Kind::I8 && function.bits(values[0]) == Some(1),
+            Exit::Return(values) => {
+                function[values[0]].kind == crate::ir::Kind::I8 && function.bits(values[0]) == Some(1)
+            }
             exit => exit.edges().iter().all(|edge| throws[edge.to.index()]),
         };
     }
@@ -94,9 +96,16 @@ struct Walk<'a> {
 
 /// `parameters` says which of the function's may be addresses. Without it, the function is entered from Rust.
 /// With `own`, the analysis is for a summary; without, it is for the function's own allocations.
-pub fn analyse(rt: &mut Runtime, function: &Function, graph: &Graph, parameters: Option<&[bool]>, own: Option<(&Version, &Summary)>) -> Analysis {
+pub fn analyse(
+    rt: &mut Runtime,
+    function: &Function,
+    graph: &Graph,
+    parameters: Option<&[bool]>,
+    own: Option<(&Version, &Summary)>,
+) -> Analysis {
     let mut nodes = vec![Id(0)];
-    let mut pointees: Vec<Objects> = function.nodes.iter().map(|node| Objects::from(matches!(node.op, Op::Constant(1..)))).collect();
+    let mut pointees: Vec<Objects> =
+        function.nodes.iter().map(|node| Objects::from(matches!(node.op, Op::Constant(1..)))).collect();
     let mut add = |id: Id| {
         pointees[id.index()] = if nodes.len() < Objects::BITS as usize { 1 << nodes.len() } else { UNKNOWN };
         nodes.extend((pointees[id.index()] != UNKNOWN).then_some(id));
@@ -182,7 +191,10 @@ impl Analysis {
             Some(0) => Degree::Always,
             index => index.map_or(Degree::Never, |index| self.degrees[index]),
         };
-        Summary { escapes: objects.clone().map(degree).collect(), is_returned: objects.map(|set| set & returned != 0).collect() }
+        Summary {
+            escapes: objects.clone().map(degree).collect(),
+            is_returned: objects.map(|set| set & returned != 0).collect(),
+        }
     }
 }
 
@@ -238,7 +250,8 @@ impl Walk<'_> {
                 (Content::Reference, base) => members(base).fold(0, |all, index| all | self.analysis.contents[index]),
             },
             Op::Store(access) if access.content == Content::Reference => {
-                let (base, value) = (self.analysis.pointees(node.inputs[0]), self.union(&node.inputs[node.inputs.len() - 1..]));
+                let (base, value) =
+                    (self.analysis.pointees(node.inputs[0]), self.union(&node.inputs[node.inputs.len() - 1..]));
                 if base == 0 || base & (UNKNOWN | self.analysis.parameters) != 0 {
                     self.lose(block, id, value);
                 }

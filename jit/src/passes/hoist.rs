@@ -9,7 +9,11 @@ use crate::ir::{Function, Id, Op, Region};
 
 /// Whether a load cannot fault once its base is available.
 pub fn is_harmless(location: Location) -> bool {
-    location.index.is_none() && matches!(location.region, Region::Fixed | Region::Length(_) | Region::Storage(_) | Region::Field(_) | Region::Global)
+    location.index.is_none()
+        && matches!(
+            location.region,
+            Region::Fixed | Region::Length(_) | Region::Storage(_) | Region::Field(_) | Region::Global
+        )
 }
 
 /// Gives whether the function has any loop.

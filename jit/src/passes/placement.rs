@@ -65,7 +65,10 @@ impl Plan {
         for &block in found.blocks.iter().filter(|_| made != 0) {
             let inputs = function[block].body.iter().flat_map(|&id| function[id].inputs.iter().copied());
             let is_older = |id: &Id| self.homes.get(id.index()).is_some_and(|&home| !found.contains(home));
-            older = inputs.chain(function[block].exit.uses()).filter(is_older).fold(older, |all, id| all | self.analysis.pointees(id));
+            older = inputs
+                .chain(function[block].exit.uses())
+                .filter(is_older)
+                .fold(older, |all, id| all | self.analysis.pointees(id));
         }
         made != 0 && self.analysis.reachable(older) & made == 0
     }
@@ -81,7 +84,8 @@ impl Plan {
     fn add_pins(&self, function: &mut Function) {
         let mut last = None;
         for &(block, id, set) in &self.analysis.cold_escapes {
-            let at_risk = self.analysis.reachable(set) & (self.local | self.returned | self.analysis.parameters) & !UNKNOWN;
+            let at_risk =
+                self.analysis.reachable(set) & (self.local | self.returned | self.analysis.parameters) & !UNKNOWN;
             if at_risk != 0 && last.replace(block) != Some(block) {
                 let at = function[block].body.iter().position(|&node| node == id).unwrap_or(0);
                 let rest = function[block].body.split_off(at);

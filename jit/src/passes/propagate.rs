@@ -13,7 +13,8 @@ pub fn run(function: &mut Function) {
     let graph = Graph::of(function);
     let mut values: Vec<Id> = (0..function.nodes.len() as u32).map(Id).collect();
     let mut taken = vec![[false; 2]; function.blocks.len()];
-    let has_cycle = graph.order.iter().any(|&to| graph.predecessors[to.index()].iter().any(|&(from, _)| !graph.precedes(from, to)));
+    let has_cycle =
+        graph.order.iter().any(|&to| graph.predecessors[to.index()].iter().any(|&(from, _)| !graph.precedes(from, to)));
     if !(0..MOST_SWEEPS).any(|_| !sweep(function, &graph, &mut values, &mut taken) || !has_cycle) {
         return;
     }
@@ -34,14 +35,17 @@ fn sweep(function: &mut Function, graph: &Graph, values: &mut [Id], taken: &mut 
     let mut changed = false;
     let value_of = |values: &[Id], id: Id| values.get(id.index()).copied().unwrap_or(id);
     for &block in &graph.order {
-        let edges = graph.predecessors[block.index()].iter().filter(|&&(from, edge)| taken[from.index()][edge as usize]);
+        let edges =
+            graph.predecessors[block.index()].iter().filter(|&&(from, edge)| taken[from.index()][edge as usize]);
         if block.index() != 0 && edges.clone().next().is_none() {
             continue;
         }
         // Parameters take their values all at once, since one may be another's argument.
         let found = function[block].parameters.iter().enumerate().map(|(index, &parameter)| {
-            let arguments = edges.clone().map(|&(from, edge)| function[from].exit.edges()[edge as usize].arguments[index]);
-            let mut arguments = arguments.map(|argument| value_of(values, argument)).filter(|&value| value != parameter);
+            let arguments =
+                edges.clone().map(|&(from, edge)| function[from].exit.edges()[edge as usize].arguments[index]);
+            let mut arguments =
+                arguments.map(|argument| value_of(values, argument)).filter(|&value| value != parameter);
             arguments.next().filter(|&first| arguments.all(|other| other == first)).unwrap_or(parameter)
         });
         for (parameter, value) in function[block].parameters.iter().zip(found.collect::<Ids>()) {
@@ -62,7 +66,9 @@ fn sweep(function: &mut Function, graph: &Graph, values: &mut [Id], taken: &mut 
             changed |= std::mem::replace(&mut values[id.index()], value.unwrap_or(id)) != value.unwrap_or(id);
         }
         let now = match function[block].exit {
-            Exit::Branch(condition, _) => function.bits(value_of(values, condition)).map_or([true; 2], |truth| [truth != 0, truth == 0]),
+            Exit::Branch(condition, _) => {
+                function.bits(value_of(values, condition)).map_or([true; 2], |truth| [truth != 0, truth == 0])
+            }
             _ => [true, false],
         };
         let before = taken[block.index()];

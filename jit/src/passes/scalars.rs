@@ -12,7 +12,9 @@ type Slots = FxHashMap<(bool, i32), Kind>;
 fn is_candidate(function: &Function, id: Id) -> bool {
     match function[id].op {
         Op::Allocate { .. } => true,
-        Op::NewArray(_) => function[id].inputs.iter().all(|&size| function.bits(size).is_some_and(|size| size <= LONGEST_ARRAY)),
+        Op::NewArray(_) => {
+            function[id].inputs.iter().all(|&size| function.bits(size).is_some_and(|size| size <= LONGEST_ARRAY))
+        }
         _ => false,
     }
 }
@@ -27,7 +29,8 @@ fn owner(function: &Function, address: Id) -> (Id, bool) {
 
 fn find_replaceable(function: &Function, graph: &Graph) -> FxHashMap<Id, Slots> {
     let nodes = || graph.order.iter().flat_map(|&block| &function[block].body).copied();
-    let mut objects: FxHashMap<Id, Slots> = nodes().filter(|&id| is_candidate(function, id)).map(|id| (id, Slots::default())).collect();
+    let mut objects: FxHashMap<Id, Slots> =
+        nodes().filter(|&id| is_candidate(function, id)).map(|id| (id, Slots::default())).collect();
     if objects.is_empty() {
         return objects;
     }
@@ -81,7 +84,8 @@ pub fn run(function: &mut Function) -> bool {
     for &block in &graph.order {
         for id in std::mem::take(&mut function[block].body) {
             let node = function[id].clone();
-            let object = node.inputs.first().map(|&base| owner(function, base).0).filter(|object| objects.contains_key(object));
+            let object =
+                node.inputs.first().map(|&base| owner(function, base).0).filter(|object| objects.contains_key(object));
             match (node.op, object) {
                 (Op::Load(access), Some(_)) if access.content == Content::Interior => {}
                 (Op::Load(access), Some(object)) => {
@@ -91,7 +95,9 @@ pub fn run(function: &mut Function) -> bool {
                         None => word.exposed.push((block, id)),
                     }
                 }
-                (Op::Store(access), Some(object)) => drop(words.entry((object, access.offset)).or_default().at_end.insert(block, node.inputs[1])),
+                (Op::Store(access), Some(object)) => {
+                    drop(words.entry((object, access.offset)).or_default().at_end.insert(block, node.inputs[1]))
+                }
                 (Op::Barrier, Some(_)) => {}
                 _ => match objects.get(&id) {
                     Some(slots) => {
@@ -108,7 +114,8 @@ pub fn run(function: &mut Function) -> bool {
     words.sort_unstable_by_key(|(key, _)| *key);
     for (_, Word { at_end, exposed }) in words {
         let blocks: Vec<BlockId> = exposed.iter().map(|&(block, _)| block).collect();
-        let at_start = function.values_at_start(&graph, &Variable { kind: function[exposed[0].1].kind, at_end }, &blocks);
+        let at_start =
+            function.values_at_start(&graph, &Variable { kind: function[exposed[0].1].kind, at_end }, &blocks);
         replacements.extend(exposed.into_iter().map(|(block, load)| (load, at_start[&block])));
     }
     function.replace_all(&replacements);

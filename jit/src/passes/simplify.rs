@@ -27,7 +27,8 @@ struct Simplifier<'f> {
 
 pub fn run(function: &mut Function) {
     let graph = Graph::of(function);
-    let writers: FxHashMap<BlockId, Vec<Id>> = graph.loops().iter().map(|found| (found.header, writers_in(function, &found.blocks))).collect();
+    let writers: FxHashMap<BlockId, Vec<Id>> =
+        graph.loops().iter().map(|found| (found.header, writers_in(function, &found.blocks))).collect();
     let mut memories: Vec<Option<Memory>> = vec![None; function.blocks.len()];
     let replacements = (0..function.nodes.len() as u32).map(Id).collect();
     let (computed, constants, relations) = Default::default();
@@ -55,7 +56,9 @@ impl Simplifier<'_> {
             }
         }
         let mut common = common.unwrap_or_default();
-        common.retain(|(location, _)| writers.into_iter().flatten().all(|&writer| !location.is_changed_by(self.function, writer)));
+        common.retain(|(location, _)| {
+            writers.into_iter().flatten().all(|&writer| !location.is_changed_by(self.function, writer))
+        });
         common
     }
 
@@ -127,7 +130,11 @@ impl Simplifier<'_> {
         use Compare::*;
         let implies = |op: Compare, a: Id, b: Id| {
             self.visible(self.relations.get(&(a, b)), block).any(|known| {
-                known == op || matches!((known, op), (Less | Below, Unequal) | (Less | Equal, AtMost) | (Below | Equal, NotAbove))
+                known == op
+                    || matches!(
+                        (known, op),
+                        (Less | Below, Unequal) | (Less | Equal, AtMost) | (Below | Equal, NotAbove)
+                    )
             })
         };
         let holds = |op, a, b| implies(op, a, b) || (matches!(op, Equal | Unequal) && implies(op, b, a));
@@ -159,7 +166,8 @@ impl Simplifier<'_> {
         let mut exit = std::mem::take(&mut self.function[block].exit);
         exit.map_uses(|id| self.resolve(block, id));
         if let Exit::Branch(condition, edges) = &mut exit {
-            while let (Op::Binary(Binary::Xor), &[inner, flip]) = (self.function[*condition].op, &self.function[*condition].inputs[..])
+            while let (Op::Binary(Binary::Xor), &[inner, flip]) =
+                (self.function[*condition].op, &self.function[*condition].inputs[..])
                 && self.function.bits(flip) == Some(1)
             {
                 *condition = inner;
@@ -195,7 +203,11 @@ impl Simplifier<'_> {
                 }
             }
             (Op::Compare(op), _) if !self.function[node.inputs[0]].kind.is_float() => {
-                let (op, a, b) = if truth { (op, node.inputs[0], node.inputs[1]) } else { (op.opposite(), node.inputs[1], node.inputs[0]) };
+                let (op, a, b) = if truth {
+                    (op, node.inputs[0], node.inputs[1])
+                } else {
+                    (op.opposite(), node.inputs[1], node.inputs[0])
+                };
                 self.relations.entry((a, b)).or_default().push((block, op));
                 if op == Compare::Equal && self.function.bits(node.inputs[1]).is_some() {
                     self.constants.entry(node.inputs[0]).or_default().push((block, node.inputs[1]));

@@ -18,7 +18,8 @@ pub fn run(function: &mut Function) -> bool {
     for &block in graph.order.iter().rev() {
         let Exit::Branch(_, edges) = function[block].exit.clone() else { continue };
         let sources = &graph.predecessors[block.index()];
-        let is_small = function[block].body.len() <= LARGEST_BLOCK && function[block].body.iter().all(|&id| is_copyable(function[id].op));
+        let is_small = function[block].body.len() <= LARGEST_BLOCK
+            && function[block].body.iter().all(|&id| is_copyable(function[id].op));
         if sources.len() < 2 || function[block].parameters.is_empty() || !is_small {
             continue;
         }
@@ -66,7 +67,8 @@ fn outcome(function: &mut Function, from: BlockId, edge: usize) -> Option<usize>
     let Edge { to, arguments } = function[from].exit.edges()[edge].clone();
     let given = function[to].parameters.iter().copied().zip(arguments);
     let mut known: SmallVec<[(Id, Id); 8]> = given.filter(|&(_, argument)| function.bits(argument).is_some()).collect();
-    let value_of = |known: &[(Id, Id)], id: Id| known.iter().find(|(own, _)| *own == id).map_or(id, |&(_, value)| value);
+    let value_of =
+        |known: &[(Id, Id)], id: Id| known.iter().find(|(own, _)| *own == id).map_or(id, |&(_, value)| value);
     for index in 0..function[to].body.len() {
         if known.is_empty() {
             return None;

@@ -15,7 +15,11 @@ const LARGEST_LOOP: usize = 500;
 enum Step {
     Hoist(Id),
     /// The branch of this block stays in the loop when its condition has this value.
-    Check { block: BlockId, condition: Id, stays: bool },
+    Check {
+        block: BlockId,
+        condition: Id,
+        stays: bool,
+    },
 }
 
 type Copies = FxHashMap<Id, Vec<(BlockId, Id)>>;
@@ -87,12 +91,15 @@ fn plan(function: &Function, graph: &Graph, found: &Loop, inductions: &mut Induc
         let Some((condition, stays, [_, outside])) = exit_test(function, found, block) else { continue };
         let is_check = function[outside].is_cold;
         let is_fixed = inductions.is_invariant(condition) && always_runs;
-        if is_check && (is_fixed || leads_to_throw(function, outside) && is_monotone(function, inductions, condition, stays)) {
+        if is_check
+            && (is_fixed || leads_to_throw(function, outside) && is_monotone(function, inductions, condition, stays))
+        {
             steps.push(Step::Check { block, condition, stays });
         }
         if always_runs && !(is_check && is_fixed) {
             is_sure = false;
-            types_are_known &= relation(function, condition, stays).is_some_and(|(op, ..)| !matches!(op, Compare::Equal | Compare::Unequal));
+            types_are_known &= relation(function, condition, stays)
+                .is_some_and(|(op, ..)| !matches!(op, Compare::Equal | Compare::Unequal));
         }
     }
     steps
@@ -100,10 +107,12 @@ fn plan(function: &Function, graph: &Graph, found: &Loop, inductions: &mut Induc
 
 /// Whether a comparison that holds in two passes holds in all between them.
 fn is_monotone(function: &Function, inductions: &Inductions, condition: Id, truth: bool) -> bool {
-    relation(function, condition, truth).is_some_and(|(op, a, b)| match (op, inductions.step(function, a), inductions.step(function, b)) {
-        (Compare::Less | Compare::AtMost, Some(_), Some(_)) => true,
-        (Compare::Below | Compare::NotAbove, Some(_), Some(0)) => true,
-        _ => false,
+    relation(function, condition, truth).is_some_and(|(op, a, b)| {
+        match (op, inductions.step(function, a), inductions.step(function, b)) {
+            (Compare::Less | Compare::AtMost, Some(_), Some(_)) => true,
+            (Compare::Below | Compare::NotAbove, Some(_), Some(0)) => true,
+            _ => false,
+        }
     })
 }
 
@@ -141,7 +150,8 @@ fn add_checks(
         match *step {
             Step::Hoist(id) => {
                 let node = function[id].clone();
-                let inputs: Vec<Id> = node.inputs.iter().map(|&input| inductions.value_in_pass(function, block, input, zero)).collect();
+                let inputs: Vec<Id> =
+                    node.inputs.iter().map(|&input| inductions.value_in_pass(function, block, input, zero)).collect();
                 inductions.hoisted.insert(id, function.emit(block, node.op, node.kind, &inputs));
             }
             Step::Check { condition, stays, .. } if inductions.is_invariant(condition) => {
@@ -164,7 +174,8 @@ fn add_checks(
             let Some((op, a, b)) = relation(function, condition, stays) else { continue };
             let is_signed = matches!(op, Compare::Less | Compare::AtMost);
             for side in [a, b] {
-                let could_wrap = if is_signed { !inductions.is_invariant(side) } else { side == b && !function.is_natural(b) };
+                let could_wrap =
+                    if is_signed { !inductions.is_invariant(side) } else { side == b && !function.is_natural(b) };
                 if could_wrap {
                     let first = inductions.value_in_pass(function, block, side, zero);
                     let is_moderate = moderate(function, block, first, is_signed);
@@ -176,7 +187,13 @@ fn add_checks(
     function[block].exit = Exit::Jump(entry);
 }
 
-fn remove_checks(function: &mut Function, found: &Loop, steps: &[Step], inductions: &Inductions, replacements: &mut FxHashMap<Id, Id>) {
+fn remove_checks(
+    function: &mut Function,
+    found: &Loop,
+    steps: &[Step],
+    inductions: &Inductions,
+    replacements: &mut FxHashMap<Id, Id>,
+) {
     for step in steps {
         match *step {
             Step::Hoist(id) => drop(replacements.insert(id, inductions.hoisted[&id])),
