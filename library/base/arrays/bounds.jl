@@ -43,10 +43,8 @@ checkbounds_indices(::Type{Bool}, ::Tuple{}, ::Tuple{}) = true
 @inline _indices_fit(shape::Tuple, L::LogicalIndex{CartesianIndex{N}}, rest::Tuple) where {N} = _indices_fit(shape, L.mask, rest)
 @inline _indices_fit(shape::Tuple, mask::AbstractArray{Bool,N}, rest::Tuple) where {N} =
     _leading(shape, Val(N), OneTo{Int}(1)) == axes(mask) && checkbounds_indices(Bool, _trailing(shape, Val(N)), rest)
-function _indices_fit(shape::Tuple, I::AbstractArray{CartesianIndex{N}}, rest::Tuple) where {N}
-    covered = _leading(shape, Val(N), OneTo{Int}(1))
-    all(i -> checkbounds_indices(Bool, covered, i.I), I) && checkbounds_indices(Bool, _trailing(shape, Val(N)), rest)
-end
+_indices_fit(shape::Tuple, I::AbstractArray{CartesianIndex{N}}, rest::Tuple) where {N} =
+    checkindex(Bool, _leading(shape, Val(N), OneTo{Int}(1)), I) && checkbounds_indices(Bool, _trailing(shape, Val(N)), rest)
 
 """
     checkindex(Bool, axis, index)
@@ -59,6 +57,9 @@ checkindex(::Type{Bool}, axis::AbstractUnitRange, i) =
 @inline checkindex(::Type{Bool}, axis::OneTo{Int}, i::Int) = ult_int(i - 1, axis.stop)
 checkindex(::Type{Bool}, ::AbstractUnitRange, ::Union{Colon,Slice}) = true
 checkindex(::Type{Bool}, axis::AbstractUnitRange, L::LogicalIndex) = (axis,) == axes(L.mask)
+checkindex(::Type{Bool}, shape::Tuple, i::CartesianIndex) = checkbounds_indices(Bool, shape, i.I)
+checkindex(::Type{Bool}, shape::Tuple, L::LogicalIndex) = shape == axes(L.mask)
+checkindex(::Type{Bool}, shape::Tuple, I) = all(i -> checkindex(Bool, shape, i), I)
 
 @inline function checkindex(::Type{Bool}, axis::AbstractUnitRange, I::AbstractArray)
     eltype(I) === Bool && return (axis,) == axes(I)

@@ -148,3 +148,16 @@ function _reverse(box::CartesianIndices{N}, dims) where {N}
     CartesianIndices(ntuple(d -> dims isa Colon || d in dims ? reverse(box.indices[d]) : box.indices[d], Val(N)))
 end
 Iterators.reverse(box::CartesianIndices) = _reverse(box, :)
+
+"Operations on tuples of indices, under the names by which packages reach them."
+module IteratorsMD
+import Base: CartesianIndex, CartesianIndices
+
+"The first `N` entries of a tuple, padded with `true`, and the others."
+split(t::Tuple, n::Val) = Base._leading(t, n, true), Base._trailing(t, n)
+split(index::CartesianIndex, n::Val) = map(CartesianIndex, split(index.I, n))
+split(box::CartesianIndices, n::Val) = map(CartesianIndices, split(box.indices, n))
+
+"The integers in a tuple of integers and Cartesian indices."
+flatten(parts::Tuple) = Base._coordinates(parts)
+end

@@ -98,15 +98,19 @@ function _fitting_columns(io::IO, A::AbstractVecOrMat, rows::Vector{Int}, candid
     columns
 end
 
-function _print_cells(io::IO, A::AbstractVecOrMat, i::Int, columns::Vector{DisplayedColumn}, separator::AbstractString)
-    for (k, column) in enumerate(columns)
-        j = column.index
+_print_cells(io::IO, A::AbstractVecOrMat, i::Int, columns::Vector{DisplayedColumn}, separator::AbstractString) =
+    print_matrix_row(io, A, [(column.left, column.right) for column in columns], i, [column.index for column in columns], separator, lastindex(A, 2))
+
+# Row `i` of the given columns, each padded to its pair of `widths`. Column `final` has no padding on its right.
+function print_matrix_row(io::IO, A::AbstractVecOrMat, widths::Vector, i::Integer, columns::AbstractVector, separator::AbstractString,
+    final::Integer = lastindex(A, 2))
+    for (k, (j, room)) in enumerate(zip(columns, widths))
         left, right = _cell_alignment(io, A, i, j)
         text = isassigned(A, i, j) ? sprint(show, MIME"text/plain"(), A[i, j]; context = io) : undef_ref_str
         '\n' in text && (text = sprint(show, A[i, j]; context = io))
         k > 1 && print(io, separator)
-        print(io, " "^(column.left - left), replace_in_print_matrix(A, i, j, text))
-        j == lastindex(A, 2) || print(io, " "^(column.right - right))
+        print(io, " "^(room[1] - left), replace_in_print_matrix(A, i, j, text))
+        j == final || print(io, " "^(room[2] - right))
     end
 end
 

@@ -46,8 +46,12 @@ end
 @propagate_inbounds _setindex!(style::IndexStyle, A::AbstractArray, value, I::Int...) =
     setindex!(A, value, _canonical(style, A, I)...)
 
-@inline function _getindex(::IndexStyle, A::AbstractArray, I::Union{Real,AbstractArray}...)
+@inline function _getindex(style::IndexStyle, A::AbstractArray, I::Union{Real,AbstractArray}...)
     checkbounds(A, I...)
+    _unsafe_getindex(style, A, I...)
+end
+
+@inline function _unsafe_getindex(::IndexStyle, A::AbstractArray, I::Union{Real,AbstractArray}...)
     dest = similar(A, index_shape(I...))
     _gather!(dest, Int(firstindex(dest)), A, I, ())
     dest

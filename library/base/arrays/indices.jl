@@ -171,10 +171,14 @@ to_indices(A, shape, ::Tuple{}) = ()
     (index, to_indices(A, _trailing(shape, _dimensions_indexed(index)), rest)...)
 end
 @inline _convert_index(A, shape::Tuple, i::Union{Int,UnitRange{Int}}, rest::Tuple) = (i, to_indices(A, safe_tail(shape), rest)...)
+@inline _convert_index(A::AbstractArray, ::Tuple{Any}, mask::AbstractArray{Bool}, ::Tuple{}) =
+    (_takes_linear_mask(A, mask) ? LogicalIndex{Int}(mask) : to_index(A, mask),)
 @inline _convert_index(A, shape::Tuple, ::Colon, rest::Tuple) = (uncolon(shape), to_indices(A, safe_tail(shape), rest)...)
 @inline _convert_index(A, shape::Tuple, i::CartesianIndex, rest::Tuple) = to_indices(A, shape, (i.I..., rest...))
 @inline _convert_index(A, shape::Tuple, box::CartesianIndices{N}, rest::Tuple) where {N} =
     N == 0 ? (box, to_indices(A, shape, rest)...) : to_indices(A, shape, (box.indices..., rest...))
+
+_takes_linear_mask(A::AbstractArray{T,N}, mask::AbstractArray{Bool,M}) where {T,N,M} = M == N > 1 && IndexStyle(A) isa IndexLinear
 
 uncolon(::Tuple{}) = Slice(OneTo{Int}(1))
 uncolon(shape::Tuple) = Slice(shape[1])
@@ -190,4 +194,5 @@ index_shape() = ()
 index_dimsum(I...) = map(_ -> true, index_shape(map(i -> i isa Colon ? (1:1) : i isa CartesianIndex ? 1 : i, I)...))
 index_lengths(I...) = map(length, I)
 
-ensure_indexable(I::Tuple) = map(i -> i isa LogicalIndex ? collect(i) : i, I)
+ensure_indexable(::Tuple{}) = ()
+@inline ensure_indexable(I::Tuple{Any,Vararg{Any}}) = (I[1] isa LogicalIndex ? collect(I[1]) : I[1], ensure_indexable(tail(I))...)

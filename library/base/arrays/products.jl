@@ -10,12 +10,12 @@ end
 @inline function *(A::AbstractMatrix, x::AbstractVector)
     size(A, 2) == length(x) || throw(DimensionMismatch(string(
         "matrix A has dimensions (", size(A, 1), ",", size(A, 2), "), vector B has length ", length(x))))
-    _multiply!(Vector{_product_eltype(eltype(A), eltype(x))}(undef, size(A, 1)), A, x, true, false)
+    _multiply!(similar(x, _product_eltype(eltype(A), eltype(x)), (size(A, 1),)), A, x, true, false)
 end
 
 function *(A::AbstractMatrix, B::AbstractMatrix)
     _check_inner_dimensions(A, B)
-    _multiply!(Matrix{_product_eltype(eltype(A), eltype(B))}(undef, size(A, 1), size(B, 2)), A, B, true, false)
+    _multiply!(similar(B, _product_eltype(eltype(A), eltype(B)), (size(A, 1), size(B, 2))), A, B, true, false)
 end
 
 function _check_inner_dimensions(A::AbstractVecOrMat, B::AbstractVecOrMat)

@@ -118,3 +118,22 @@ end
     R.parent[_position_in(R.parent, i)...] = value
     R
 end
+
+"Divisors that are used many times. Here they divide as plain integers do."
+module MultiplicativeInverses
+export multiplicativeinverse
+
+abstract type MultiplicativeInverse{T} <: Number end
+
+for (name, Kind) in ((:SignedMultiplicativeInverse, Signed), (:UnsignedMultiplicativeInverse, Unsigned))
+    @eval struct $name{T<:$Kind} <: MultiplicativeInverse{T}
+        divisor::T
+        $name{T}(d::Integer) where {T} = iszero(d) ? throw(ArgumentError("cannot compute magic for d == 0")) : new{T}(d)
+    end
+    @eval $name(d::T) where {T<:$Kind} = $name{T}(d)
+    @eval multiplicativeinverse(d::$Kind) = $name(d)
+end
+for op in (:div, :rem, :divrem)
+    @eval Base.$op(n::T, d::MultiplicativeInverse{T}) where {T} = $op(n, d.divisor)
+end
+end

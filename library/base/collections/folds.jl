@@ -139,14 +139,15 @@ Combine the elements with `op` from the left: `op(op(a, b), c)`.
 
 Combine `f` of each element with `op`, from the right, starting from `init` if it is given.
 """
-mapfoldr(f, op, itr; init = _InitialValue()) = mapfoldl_impl(f, Flipped(op), init, Iterators.reverse(itr))
+mapfoldr(f, op, itr; init = _InitialValue()) = mapfoldr_impl(f, op, init, itr)
+mapfoldr_impl(f, op, init, itr) = mapfoldl_impl(f, Flipped(op), init, Iterators.reverse(itr))
 
 """
     foldr(op, itr; [init])
 
 Combine the elements with `op` from the right: `op(a, op(b, c))`.
 """
-foldr(op, itr; init = _InitialValue()) = mapfoldl_impl(identity, Flipped(op), init, Iterators.reverse(itr))
+foldr(op, itr; init = _InitialValue()) = mapfoldr_impl(identity, op, init, itr)
 
 struct Flipped{F}
     op::F

@@ -98,7 +98,7 @@ const ⊽ = nor
 
 "Left division: `inv(x) * y`, computed without the inverse."
 \(x, y) = adjoint(adjoint(y) / adjoint(x))
-\(x::Number, y::Number) = y / x
+\(x::Real, y::Number) = y / x
 
 # A left fold over arguments. Short lists recurse, so that each step has its own types; long ones loop.
 afoldl(op, a) = a

@@ -169,7 +169,10 @@ function doc(binding::Binding)
     Documentation(Any["No documentation found.", summary_of(binding)])
 end
 doc(x::Union{Function,DataType,UnionAll,Module}) = doc(Binding(parentmodule(x), nameof(x)))
-doc(x) = doc(typeof(x))
+doc(x) = (own = getdoc(x); own === nothing ? doc(typeof(x)) : own)
+
+"The documentation that an instance has of its own, or `nothing`. Types add methods to it."
+getdoc(x) = nothing
 
 function summary_of(binding::Binding)
     isdefined(binding.mod, binding.var) || return "Binding `$binding` does not exist."

@@ -27,6 +27,12 @@ const BlasInt = Int64
 const BlasReal = Union{Float32,Float64}
 const BlasComplex = Union{ComplexF32,ComplexF64}
 const BlasFloat = Union{BlasReal,BlasComplex}
+const AdjointAbsVec{T} = Adjoint{T,<:AbstractVector}
+const AdjointAbsMat{T} = Adjoint{T,<:AbstractMatrix}
+const TransposeAbsVec{T} = Transpose{T,<:AbstractVector}
+const TransposeAbsMat{T} = Transpose{T,<:AbstractMatrix}
+const AdjOrTransAbsVec = RowVector
+const AdjOrTransAbsMat = Base.FlippedMatrix
 
 include("vectors.jl")
 include("matrices.jl")

@@ -25,10 +25,12 @@ zero(D::Diagonal) = Diagonal(zero.(D.diag))
 one(D::Diagonal) = Diagonal(one.(D.diag))
 replace_in_print_matrix(::Diagonal, i::Integer, j::Integer, text::AbstractString) = _marked(0, 0, i, j, text)
 
-@inline function getindex(D::Diagonal{T}, i::Int, j::Int) where {T}
+@inline function getindex(D::Diagonal, i::Int, j::Int)
     checkbounds(D, i, j)
-    i == j ? D.diag[i] : T <: AbstractMatrix ? zeros(eltype(T), size(D.diag[i], 1), size(D.diag[j], 2)) : zero(T)
+    i == j ? D.diag[i] : diagzero(D, i, j)
 end
+
+diagzero(D::Diagonal{T}, i, j) where {T} = T <: AbstractMatrix ? zeros(eltype(T), size(D.diag[i], 1), size(D.diag[j], 2)) : zero(T)
 
 function setindex!(D::Diagonal, value, i::Int, j::Int)
     checkbounds(D, i, j)

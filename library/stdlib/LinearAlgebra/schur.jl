@@ -170,6 +170,8 @@ function sylvester(A::AbstractMatrix, B::AbstractMatrix, C::AbstractMatrix)
     X = U * Y * V'
     all(M -> eltype(M) <: Real, (A, B, C)) ? real(X) : X
 end
+sylvester(a::Union{Real,Complex}, b::Union{Real,Complex}, c::Union{Real,Complex}) = -c / (a + b)
 
 "The matrix `X` for which `A * X + X * A' + C == 0`."
 lyap(A::AbstractMatrix, C::AbstractMatrix) = sylvester(A, A', C)
+lyap(a::Union{Real,Complex}, c::Union{Real,Complex}) = -c / 2real(a)

@@ -59,15 +59,19 @@ const × = cross
 
 The `p`-norm of the elements of `x`, whatever its shape. `opnorm` is the norm of a matrix as an operator.
 """
-norm(x) = Base._euclidean_norm(x)
+norm(x) = norm2(x)
 norm(x::Number, p::Real) = p == 0 ? oftype(norm(x), !iszero(x)) : norm(x)
 norm(::Missing, ::Real) = missing
 function norm(x, p::Real)
-    (p == 2 || isempty(x)) && return norm(x)
-    p == 1 && return sum(norm, x)
-    p == Inf && return maximum(norm, x)
-    p == -Inf && return minimum(norm, x)
-    scale = p >= 0 ? maximum(norm, x) : minimum(norm, x)
+    p == 2 || isempty(x) ? norm2(x) : p == 1 ? norm1(x) : p == Inf ? normInf(x) : p == -Inf ? normMinusInf(x) : normp(x, p)
+end
+
+norm1(x) = sum(norm, x)
+norm2(x) = Base._euclidean_norm(x)
+normInf(x) = maximum(norm, x)
+normMinusInf(x) = minimum(norm, x)
+function normp(x, p::Real)
+    scale = p >= 0 ? normInf(x) : normMinusInf(x)
     p == 0 && return oftype(scale, count(!iszero, x))
     (iszero(scale) || !isfinite(scale)) && return scale
     # A power of two rescales without rounding.
