@@ -28,6 +28,7 @@ pub static TABLES: &[&[Builtin]] = &[
     numbers::printing::KERNELS,
     numbers::seeds::KERNELS,
     system::machine::KERNELS,
+    system::mapping::KERNELS,
     system::paths::KERNELS,
     system::processes::KERNELS,
     system::streams::KERNELS,

@@ -2,6 +2,7 @@
 //! They report a failure as minus its `errno`, from which the library makes the exception.
 
 pub mod machine;
+pub mod mapping;
 pub mod paths;
 mod posix;
 pub mod processes;

@@ -202,5 +202,11 @@ copyto!(dest::AbstractVecOrMat, rows::AbstractRange{Int}, columns::AbstractRange
 The same as `copyto!`: the ranges are checked all the same.
 """
 unsafe_copyto!(dest::Array, at::Integer, source::Array, from::Integer, n::Integer) = copyto!(dest, at, source, from, n)
+function unsafe_copyto!(dest::Ptr{T}, source::Ptr{T}, n::Integer) where {T}
+    count = Int(n) * sizeof(T)
+    bytes_at(p::Ptr) = Core._array_wrap(Vector{UInt8}, Ptr{UInt8}(p), count)
+    count == 0 || Core._array_move(bytes_at(dest), 1, bytes_at(source), 1, count)
+    dest
+end
 
 _unsetindex!(A::Array, i::Int) = (Core._array_unset(A, i); A)

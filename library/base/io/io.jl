@@ -16,7 +16,7 @@ export ctime, filemode, filesize, gperm, isblockdev, ischardev, isdir, isfifo, i
 export cd, chmod, chown, cp, hardlink, mkdir, mkpath, mktemp, mktempdir, mv, pwd, readdir, readlink, rm, symlink,
     tempdir, tempname, touch, walkdir
 export Cmd, @cmd, addenv, detach, ignorestatus, kill, pipeline, process_exited, process_running, run, setenv, success
-export ENV, Libc, Sys, gethostname, getpid, systemerror, time, withenv
+export ENV, Libc, Sys, download, gethostname, getpid, systemerror, time, withenv
 
 include("writing.jl")
 include("reading.jl")
@@ -38,6 +38,7 @@ include("temporary_files.jl")
 include("shell_words.jl")
 include("commands.jl")
 include("processes.jl")
+include("download.jl")
 include("libc.jl")
 include("machine.jl")
 include("filesystem.jl")

@@ -12,6 +12,9 @@ const ARCH = Symbol(Core._system_target(false))
 const MACHINE = string(ARCH, KERNEL === :Darwin ? "-apple-darwin" : "-linux-gnu")
 const WORD_SIZE = 64
 
+"The directory that holds the running program."
+global BINDIR::String = ""
+
 "How many threads Julia code can use. An engine runs on one."
 const CPU_THREADS = 1
 

@@ -18,6 +18,7 @@ global have_color::Union{Bool,Nothing} = nothing
 
 function _start_io()
     forget_environment()
+    Core._system_is_allowed() && setglobal!(Sys, :BINDIR, dirname(Core._system_executable()))
     Core._stream_is_terminal(0) && (global stdin = standard_stream(0))
     Core._stream_is_terminal(1) && (global stdout = standard_stream(1))
     Core._stream_is_terminal(2) && (global stderr = standard_stream(2))

@@ -2,10 +2,11 @@
 # Packages are told apart by name: an engine holds one package of each.
 
 const _STANDARD_LIBRARIES = (:Test, :Printf, :Random, :Statistics, :LinearAlgebra, :Dates, :Serialization, :InteractiveUtils,
-    :Unicode, :Logging, :Base64, :TOML, :Libdl, :UUIDs, :REPL, :Profile, :BenchmarkTools, :Revise, :DelimitedFiles)
+    :Unicode, :Logging, :Base64, :TOML, :Libdl, :UUIDs, :REPL, :Profile, :BenchmarkTools, :Revise, :DelimitedFiles,
+    :CRC32c, :Mmap, :SHA)
 
-const _ABSENT_STANDARD_LIBRARIES = (:ArgTools, :Artifacts, :CRC32c, :Distributed, :Downloads, :FileWatching,
-    :Future, :LazyArtifacts, :LibCURL, :LibGit2, :Markdown, :Mmap, :NetworkOptions, :Pkg, :SHA, :SharedArrays,
+const _ABSENT_STANDARD_LIBRARIES = (:ArgTools, :Artifacts, :Distributed, :Downloads, :FileWatching,
+    :Future, :LazyArtifacts, :LibCURL, :LibGit2, :Markdown, :NetworkOptions, :Pkg, :SharedArrays,
     :Sockets, :SparseArrays, :SuiteSparse, :Tar)
 
 _standard_library_path(name::Symbol) = string("stdlib/", name, '/', name, ".jl")
