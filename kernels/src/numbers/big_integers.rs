@@ -32,14 +32,18 @@ impl IntoValue for Big {
             return Ok(rt.int(small));
         }
         let (sign, words) = self.0.as_sign_words();
+        // The words below the lowest one bit are their own negation, that word is negated, and the rest are inverted.
+        let negative = sign == Sign::Negative;
+        let lowest = words.iter().position(|&word| word != 0).unwrap_or(0);
+        let mask = if negative { u64::MAX } else { 0 };
         let fill = |bytes: &mut [u8]| {
-            // The last word is zero before negation, and so holds the sign after it.
-            let magnitude = words.iter().copied().chain([0]);
-            let (mask, mut carry) = if sign == Sign::Negative { (u64::MAX, true) } else { (0, false) };
-            for (chunk, word) in bytes.as_chunks_mut::<8>().0.iter_mut().zip(magnitude) {
-                let (word, overflowed) = (word ^ mask).overflowing_add(u64::from(carry));
-                (*chunk, carry) = (word.to_le_bytes(), overflowed);
+            let (chunks, _) = bytes.as_chunks_mut::<8>();
+            chunks[..lowest].fill([0; 8]);
+            for (chunk, word) in chunks[lowest..].iter_mut().zip(&words[lowest..]) {
+                *chunk = (word ^ mask).to_le_bytes();
             }
+            chunks[lowest] = (words[lowest] ^ mask).wrapping_sub(mask).to_le_bytes();
+            chunks[words.len()] = mask.to_le_bytes();
         };
         Ok(rt.string_with(8 * (words.len() + 1), fill)?.into())
     }
