@@ -4,7 +4,7 @@
 use crate::heap::Native;
 use crate::objects::{Code, DataType, Method, Specialization};
 use crate::runtime::Runtime;
-use crate::types::has_free_variables;
+use crate::types::{has_free_variables, plainly_disjoint};
 use crate::value::{Gc, Outcome, Value};
 use smallvec::SmallVec;
 use std::cell::Cell;
@@ -217,7 +217,7 @@ impl Runtime {
         let mut found: Vec<Match> = Vec::new();
         for table in self.tables_for(signature) {
             for method in table.methods(self.world) {
-                if !self.may_intersect(signature, method.signature) {
+                if plainly_disjoint(signature, method.signature, 0) {
                     continue;
                 }
                 if let Some(statics) = self.match_signature(signature, method.signature) {

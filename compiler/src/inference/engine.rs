@@ -12,7 +12,7 @@ use super::frame::{Body, Frame, MOST_CHANGES};
 use super::lattice::{Elements, all_same};
 use super::{Dependencies, Entry, Inferred, InferredCall, Lattice, Variable};
 use julienne_runtime::heap::stack_pointer;
-use julienne_runtime::objects::{Code, Specialization, TypeFlags};
+use julienne_runtime::objects::{Code, DataType, Specialization, Tag, TypeFlags};
 use julienne_runtime::types::Shape;
 use julienne_runtime::{Gc, Runtime, Value};
 use std::rc::Rc;
@@ -25,6 +25,9 @@ const MOST_NESTED: usize = 40;
 const MOST_GROWTH: usize = 5;
 /// How often one specialisation may be in progress with different constants.
 const MOST_NESTED_CONSTANTS: usize = 3;
+/// How many bodies with vague arguments may call one another. Beyond that their results are seldom better than `Any`,
+/// while the methods to look at multiply.
+const MOST_VAGUE: u8 = 3;
 /// Subtyping answers `false` when the stack runs out, so inference stops well before that.
 const HEADROOM: usize = 96 << 10;
 
@@ -46,6 +49,9 @@ struct Activation {
     is_recursive: bool,
     reliance: Reliance,
     gathered: Gathered,
+    /// How long the unbroken chain of vague bodies is that ends with this one, and the longest that starts with a callee.
+    vague_above: u8,
+    vague_below: u8,
 }
 
 struct Provisional {
@@ -73,6 +79,19 @@ pub(super) struct Engine<'r> {
 
 fn has_headroom(rt: &Runtime) -> bool {
     stack_pointer().saturating_sub(rt.heap.stack_floor) > HEADROOM
+}
+
+/// Whether some argument may be of types that have nothing in common but a name.
+pub(super) fn is_vague(specialization: Gc<Specialization>) -> bool {
+    let is_definite = |member: &Value| {
+        member.cast::<DataType>().is_some_and(|data| {
+            matches!(data.tag, Tag::Type | Tag::Tuple) || (data.is(TypeFlags::CONCRETE) && !data.is(TypeFlags::KIND))
+        })
+    };
+    let signature = specialization.signature;
+    let (fixed, rest) = signature.split_vararg();
+    let mut types = fixed.iter().copied().chain(rest.and_then(|rest| rest.element.get()));
+    !signature.is(TypeFlags::DISPATCH_TUPLE) && !types.all(|ty| ty.union_members().iter().all(is_definite))
 }
 
 /// The number of nodes in a type, as far as `budget` goes.
@@ -133,6 +152,11 @@ impl Engine<'_> {
         self.current().gathered.callees.push(dependencies);
     }
 
+    fn adopt(&mut self, callee: &Inferred) {
+        self.inherit(callee.dependencies());
+        self.current().vague_below = self.current().vague_below.max(callee.vagueness);
+    }
+
     fn rely(&mut self, other: Reliance) {
         let own = &mut self.current().reliance;
         *own = Reliance { depth: own.depth.min(other.depth), is_limited: own.is_limited || other.is_limited };
@@ -152,15 +176,17 @@ impl Engine<'_> {
             Some(constants) => cache::propagated(self.rt, specialization, constants),
             None => cache::plain(self.rt, specialization),
         };
-        let found = cached.or_else(|| {
+        // A result that went further than it could from here is passed over, so that answers do not depend on the cache.
+        let allowance = MOST_VAGUE - self.current().vague_above;
+        let found = cached.filter(|inferred| inferred.vagueness <= allowance).or_else(|| {
             let entry = self.provisional.iter().rev().find(|entry| {
-                entry.specialization == specialization && same_constants(entry.constants.as_deref(), constants)
+                entry.specialization == specialization && entry.inferred.vagueness <= allowance && same_constants(entry.constants.as_deref(), constants)
             })?;
             let (inferred, reliance) = (entry.inferred.clone(), entry.reliance);
             self.rely(reliance);
             Some(inferred)
         })?;
-        self.inherit(found.dependencies());
+        self.adopt(&found);
         Some(found)
     }
 
@@ -210,8 +236,12 @@ impl Engine<'_> {
             self.rely(Reliance { depth, is_limited: true });
             return None;
         }
+        if self.current().vague_above == MOST_VAGUE && is_vague(specialization) {
+            self.rely(Reliance { depth: self.stack.len() - usize::from(MOST_VAGUE), is_limited: true });
+            return None;
+        }
         let inferred = self.infer_body(specialization, code, constants);
-        self.inherit(inferred.dependencies());
+        self.adopt(&inferred);
         Some(inferred)
     }
 
@@ -232,8 +262,16 @@ impl Engine<'_> {
     fn enter(&mut self, specialization: Option<Gc<Specialization>>, constants: Option<Constants>) {
         let seed = self.seeds.iter().rev().find(|seed| Some(seed.0) == specialization && constants.is_none());
         let assumed = seed.map_or(Lattice::Bottom, |seed| seed.1.clone());
-        let gathered = Gathered::default();
-        self.stack.push(Activation { specialization, constants, assumed, is_recursive: false, reliance: UNRELIANT, gathered });
+        let caller = self.stack.last().map_or(0, |caller| caller.vague_above);
+        self.stack.push(Activation {
+            specialization,
+            constants,
+            assumed,
+            is_recursive: false,
+            reliance: UNRELIANT,
+            gathered: Gathered::default(),
+            vague_above: if specialization.is_some_and(is_vague) { caller + 1 } else { 0 },
+            vague_below: 0 });
     }
 
     fn infer_body(
@@ -264,9 +302,10 @@ impl Engine<'_> {
 
     /// Ends the innermost body. The provisional results from `mark` on were made while it ran.
     fn leave(&mut self, mark: usize, body: Body) -> Rc<Inferred> {
-        let Activation { specialization, constants, reliance, gathered, .. } =
+        let Activation { specialization, constants, reliance, gathered, vague_above, vague_below, .. } =
             self.stack.pop().expect("a body is in progress");
-        let inferred = Rc::new(body.into_inferred(gathered.finish(self.rt)));
+        let vagueness = if vague_above == 0 { 0 } else { vague_below + 1 };
+        let inferred = Rc::new(body.into_inferred(gathered.finish(self.rt), vagueness));
         let Some(specialization) = specialization else { return inferred };
         if reliance.depth < self.stack.len() {
             for entry in &mut self.provisional[mark..] {

@@ -38,12 +38,12 @@ pub(super) struct Body {
 }
 
 impl Body {
-    pub fn into_inferred(self, dependencies: Rc<Dependencies>) -> Inferred {
+    pub fn into_inferred(self, dependencies: Rc<Dependencies>, vagueness: u8) -> Inferred {
         let Body { code, statics, flow, entries, steps, result } = self;
         let is_total = !result.is_bottom() && steps.iter().all(|step| step.is_total || !step.reached);
         let entries = entries.into_iter().map(|entry| entry.map(|entry| entry.variables)).collect();
         let (steps, dependencies, traced) = (steps.into(), dependencies.into(), Default::default());
-        Inferred { code, statics, flow, entries, steps, result, is_total, dependencies, traced }
+        Inferred { code, statics, flow, entries, steps, result, is_total, vagueness, dependencies, traced }
     }
 }
 

@@ -148,7 +148,9 @@ impl Lattice {
     /// Forgets a constant number, which in a loop or a recursion is unlikely to stay the same.
     pub(super) fn without_number(self) -> Lattice {
         match self {
-            Lattice::Const(value) if value.ty().name.nature == Nature::Primitive => Lattice::Type(value.ty().into()),
+            Lattice::Const(value) if value.ty().name.nature == Nature::Primitive && value.as_bool().is_none() => {
+                Lattice::Type(value.ty().into())
+            }
             other => other,
         }
     }

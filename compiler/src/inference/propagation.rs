@@ -2,7 +2,7 @@
 //! Constants cost an inference that few other calls share, so they go in only where they are likely to decide something.
 
 use super::calls::{Arguments, Site};
-use super::engine::{Engine, Summary};
+use super::engine::{Engine, Summary, is_vague};
 use super::lattice::{Elements, constants, is_plain_struct};
 use super::{Flow, Inferred, Lattice};
 use julienne_runtime::code::CodeHints;
@@ -65,7 +65,8 @@ fn is_telling(arguments: &[Lattice]) -> bool {
 impl Engine<'_> {
     pub fn callee(&mut self, specialization: Gc<Specialization>, arguments: Arguments, site: Site) -> Callee {
         let Some(code) = self.code_of(specialization) else { return Callee::returning(Lattice::any(self.rt)) };
-        if site.is_unused && code.length > UNUSED_BYTES && code.hints & CodeHints::INLINE == 0 {
+        let is_costly = || code.length > UNUSED_BYTES || (is_vague(specialization) && code.hints & CodeHints::HAS_LOOP != 0);
+        if site.is_unused && code.hints & CodeHints::INLINE == 0 && is_costly() {
             return Callee::returning(Lattice::any(self.rt));
         }
         if let Some(value) = self.evaluate(specialization, code, arguments) {

@@ -85,6 +85,8 @@ pub struct Inferred {
     pub result: Lattice,
     /// It always returns, and has no effect.
     pub is_total: bool,
+    /// The longest chain of bodies with vague arguments that starts with this one.
+    pub(super) vagueness: u8,
     pub(super) dependencies: RefCell<Rc<Dependencies>>,
     pub(super) traced: Cell<u64>,
 }

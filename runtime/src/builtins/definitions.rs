@@ -45,7 +45,8 @@ fn parts_agree(rt: &mut Runtime, (a, old): (Value, Gc<DataType>), (b, new): (Val
     match (a.shape(), b.shape()) {
         _ if types_identical(a, b) => true,
         (Shape::Var(x), Shape::Var(y)) => {
-            x.name == y.name
+            // The names of the variables that `<:T` stands for are numbered afresh.
+            (x.name == y.name || [x, y].iter().all(|var| var.name.bytes().starts_with(b"#")))
                 && position(a, old) == position(b, new)
                 && agree(rt, x.lower, y.lower)
                 && agree(rt, x.upper, y.upper)

@@ -3,10 +3,13 @@
 
 use super::construct::{LONGEST_TUPLE, Parameters};
 use super::{Shape, has_free_variables, mentions};
-use crate::objects::{DataType, Module, Tag, TypeFlags, TypeName, TypeVar, UnionAll};
+use crate::objects::{DataType, Module, Nature, Tag, TypeFlags, TypeName, TypeVar, UnionAll};
 use crate::runtime::Runtime;
 use crate::value::{Gc, Outcome, Thrown, Value};
 use smallvec::SmallVec;
+
+/// The parameters of the type and of its supertypes are known to be within their bounds.
+const CHECKED: u16 = 1 << 14;
 
 struct Substitution<'r> {
     rt: &'r mut Runtime,
@@ -184,13 +187,27 @@ impl Runtime {
     }
 
     fn checked_data_type(&mut self, name: Gc<TypeName>, parameters: &[Value]) -> Outcome {
-        if let Some(wrapper) = name.wrapper.get().get() {
-            self.bind_parameters(wrapper, parameters)?;
+        let data = self.data_type(name, parameters);
+        if data.is(CHECKED) {
+            return Ok(data.into());
         }
         if name.tag == Tag::NamedTuple {
+            self.bind_parameters(data.wrapper(), parameters)?;
             self.check_named_tuple(parameters[0], parameters[1])?;
         }
-        Ok(self.data_type(name, parameters).into())
+        let mut ancestor = Some(data);
+        while let Some(current) = ancestor.filter(|current| current.tag != Tag::Any) {
+            self.bind_parameters(current.wrapper(), current.parameters())?;
+            ancestor = current.supertype.get();
+        }
+        if ancestor.is_some() {
+            data.flags.set(data.flags.get() | CHECKED);
+        }
+        // The instance of a singleton type is made with its layout.
+        if name.nature == Nature::Immutable && name.tag == Tag::Other && name.field_names.items().is_empty() {
+            self.layout(data);
+        }
+        Ok(data.into())
     }
 
     fn check_named_tuple(&mut self, names: Value, types: Value) -> Outcome<()> {

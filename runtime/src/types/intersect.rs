@@ -17,7 +17,7 @@ const FUEL: u32 = 20_000;
 const DEEPEST: u32 = 200;
 
 /// Whether two types share no value, going by names, lengths and plain parameters. They may have free variables.
-pub(super) fn plainly_disjoint(a: Value, b: Value, depth: u32) -> bool {
+pub(crate) fn plainly_disjoint(a: Value, b: Value, depth: u32) -> bool {
     if a == b || depth > 16 {
         return a.is_bottom();
     }

@@ -15,6 +15,7 @@ mod unions;
 pub use define::TypeDefinition;
 pub use identity::{data_type_hash, free_variables, has_free_variables, mentions, type_hash, types_identical};
 pub use instantiate::is_valid_parameter;
+pub(crate) use intersect::plainly_disjoint;
 pub use layout::{Field, Layout, Reference, Storage};
 
 use crate::objects::{DataType, Tag, TypeVar, Union, UnionAll, Vararg};

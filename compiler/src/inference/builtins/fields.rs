@@ -28,6 +28,8 @@ pub fn read_field(rt: &mut Runtime, object: &Lattice, index: usize) -> (Lattice,
     }
     if let Some(value) = object.constant() {
         let ty = value.ty();
+        // The instance of a singleton type is made with its layout.
+        value.cast::<DataType>().filter(|_| index + 1 == field_count(ty)).and_then(|data| rt.layout(data));
         // The runtime itself changes the last world of a method.
         let is_fixed = index < field_count(ty) && !is_assignable(ty, index) && ty.tag != Tag::Method;
         if let Some(field) = is_fixed.then(|| rt.field(value, index)).flatten() {
