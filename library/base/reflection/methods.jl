@@ -82,8 +82,6 @@ end
 
 _which_in(world::UInt, f, types) = Core._call_in_world(min(world, get_world_counter()), Core._which, signature_type(f, types))
 
-isiterable(T) = hasmethod(iterate, Tuple{T})
-
 kwarg_decl(method::Method) = Symbol[name for name in Core._method_keywords(method)]
 method_argnames(method::Method) = Symbol[name for name in Core._method_arguments(method)]
 
@@ -146,7 +144,6 @@ function return_types(f, types = Tuple{Vararg{Any}})
     Any[_call_latest(Core._return_type, typeintersect(signature, method.sig)) for method in methods(f, types)]
 end
 
-const _return_type = Core.Compiler.return_type
 infer_return_type(f, types) = Core._return_type(signature_type(f, types))
 
 "Whether `T` is a tuple type that could be the exact types of the arguments of a call."

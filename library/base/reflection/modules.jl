@@ -66,10 +66,6 @@ isconst(T::Type, field::Symbol) = isconst(T, fieldindex(T, field, false))
 
 isexported(mod::Module, name::Symbol) = Core._is_exported(mod, name)
 
-# Julienne has no deprecated bindings: `@deprecate_binding` makes an ordinary constant.
-isdeprecated(mod::Module, name::Symbol) = false
-isbindingresolved(mod::Module, name::Symbol) = isa(Core._binding_owner(mod, name), Module)
-
 function binding_module(mod::Module, name::Symbol)
     owner = Core._binding_owner(mod, name)
     isa(owner, Module) ? owner : mod
