@@ -69,6 +69,7 @@ isempty(d::HashTable) = d.count == 0
 
 @inline _key_hash(::Dict, key) = hash(key)::UInt
 @inline _same_key(::Dict, a, b) = a === b || isequal(a, b)
+@inline _same_key(::Dict, a::AbstractString, b::AbstractString) = isequal(a, b)
 @inline _slot_tag(code::UInt) = or_int(trunc_int(UInt8, lshr_int(code, 57)), 0x80)
 @inline _is_filled(slot::UInt8) = ult_int(DELETED_SLOT, slot)
 isslotfilled(d::HashTable, i::Int) = _is_filled(d.slots[i])

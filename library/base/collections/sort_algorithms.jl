@@ -92,12 +92,13 @@ function _quicksort!(v::Vector{T}, scratch::Vector{T}, lo::Int, hi::Int, wanted:
     v
 end
 
-# Sorts a vector that only the caller holds.
-function _sort_private!(v::Vector, wanted::UnitRange{Int}, order::Ordering)
-    n = length(v)
-    n <= SMALL_SORT && return _insertion_sort!(v, 1, n, order)
-    _all(i -> !lt(order, v[i], v[i-1]), 2:n) && return v
-    _quicksort!(v, Core._array_new(typeof(v), n), 1, n, wanted, order, 2 * (64 - leading_zeros(n)))
+# Sorts a span of a vector that only the caller holds. `scratch` grows if it must.
+function _sort_private!(v::Vector{T}, scratch::Vector{T}, lo::Int, hi::Int, wanted::UnitRange{Int}, order::Ordering) where {T}
+    n = hi - lo + 1
+    n <= SMALL_SORT && return _insertion_sort!(v, lo, hi, order)
+    _all(i -> !lt(order, v[i], v[i-1]), lo+1:hi) && return v
+    length(scratch) < n && resize!(scratch, n)
+    _quicksort!(v, scratch, lo, hi, wanted, order, 2 * (64 - leading_zeros(n)))
 end
 
 const KernelSortable = Union{Int64,UInt64,Float64,Int32,UInt32,Float32,Char}
@@ -111,10 +112,15 @@ end
 
 # A comparison may throw or resize `v`, so the work is done on a copy.
 function _sort_span!(v::AbstractVector{T}, lo::Int, hi::Int, wanted::UnitRange{Int}, order::Ordering) where {T}
-    1 <= lo < hi && 4 * length(wanted) > hi - lo && _sorted_by_kernel!(v, lo, hi, order) && return v
-    hi - lo < SMALL_SORT && return _insertion_sort!(v, lo, hi, order)
-    work = copyto!(Vector{T}(undef, hi - lo + 1), 1, v, lo, hi - lo + 1)
-    _sort_private!(work, first(wanted)-lo+1:last(wanted)-lo+1, order)
-    copyto!(v, lo, work, 1, length(work))
+    n = hi - lo + 1
+    is_whole = 4 * length(wanted) >= n
+    is_whole && 1 <= lo < hi && _sorted_by_kernel!(v, lo, hi, order) && return v
+    n <= SMALL_SORT && return _insertion_sort!(v, lo, hi, order)
+    work = is_whole ? _sorted_by_prefix(v, lo, hi, order) : nothing
+    if work === nothing
+        work = copyto!(Vector{T}(undef, n), 1, v, lo, n)
+        _sort_private!(work, Vector{T}(undef, 0), 1, n, first(wanted)-lo+1:last(wanted)-lo+1, order)
+    end
+    copyto!(v, lo, work, 1, n)
     v
 end

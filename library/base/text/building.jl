@@ -27,7 +27,7 @@ string(a, b) = Core._string_concat(printed(a), printed(b))
 string(a, b, c) = Core._string_concat(printed(a), printed(b), printed(c))
 string(a, b, c, d) = Core._string_concat(printed(a), printed(b), printed(c), printed(d))
 string(a, b, c, d, e) = Core._string_concat(printed(a), printed(b), printed(c), printed(d), printed(e))
-string(xs...) = print_to_string(xs...)
+string(xs...) = length(xs) <= 24 ? Core._string_concat(map(printed, xs)...) : print_to_string(xs...)
 
 const TextPiece = Union{AbstractChar,AbstractString}
 
@@ -69,6 +69,7 @@ function join(io::IO, items, delimiter, last)
 end
 
 join(items) = sprint(join, items)
+join(chars::Vector{Char}) = String(chars)
 join(items, delimiter) = sprint(join, items, delimiter)
 join(items, delimiter, last) = sprint(join, items, delimiter, last)
 

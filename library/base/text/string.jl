@@ -18,6 +18,18 @@ function String(bytes::Vector{UInt8})
 end
 String(bytes::AbstractVector{UInt8}) = String(copyto!(Vector{UInt8}(undef, length(bytes)), bytes))
 String(chars::AbstractVector{<:AbstractChar}) = join(chars)
+function String(chars::Vector{Char})
+    size = 0
+    for c in chars
+        size += ncodeunits(c)
+    end
+    bytes = Vector{UInt8}(undef, size)
+    filled = 0
+    for c in chars, k in 1:ncodeunits(c)
+        bytes[filled+=1] = char_byte(c, k)
+    end
+    Core._bytes_string(bytes, 0, size)
+end
 String(s::String) = s
 String(s::SubString{String}) = Core._bytes_string(s.string, s.offset, s.ncodeunits)
 String(s::AbstractString) = print_to_string(s)
