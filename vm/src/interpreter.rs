@@ -385,7 +385,11 @@ fn remember_target(rt: &mut Runtime, frame: &Frame, site: &Site, values: &[Value
 #[inline(never)]
 fn offer_loop(rt: &mut Runtime, frame: &Frame, at: usize) -> LoopExit {
     let Frame { code, specialization, .. } = *frame;
-    (rt.hooks.tier.enter_loop)(rt, HotLoop { code, specialization, at, registers: frame.all_registers() })
+    let exit = (rt.hooks.tier.enter_loop)(rt, HotLoop { code, specialization, at, registers: frame.all_registers() });
+    if specialization.is_none() {
+        rt.world = rt.latest_world;
+    }
+    exit
 }
 
 /// Notes the frame in the backtrace, and finds the handler for the instruction at `at`.
