@@ -10,7 +10,7 @@ mod frame;
 mod interpreter;
 mod quicken;
 pub mod safepoint;
-mod sampler;
+pub mod sampler;
 mod stacks;
 mod tasks;
 pub mod toplevel;

@@ -63,11 +63,16 @@ impl Attachment for Sampler {
 }
 
 /// Records a sample if the profiler is on and a tick has passed.
-pub(crate) fn sample(rt: &mut Runtime) {
+/// Compiled code gives the frames that it has inlined at this point, innermost first, ending with its own.
+pub fn sample(rt: &mut Runtime, compiled_frames: impl FnOnce(&mut Runtime) -> Vec<Frame>) {
     let sampler = rt.extension::<Sampler>();
     let ticks = sampler.ticker.as_mut().map_or(0, Ticker::take_ticks);
     if ticks > 0 && sampler.frame_count < MOST_FRAMES {
-        let frames = current_frames(rt);
+        let (mut frames, listed) = (compiled_frames(rt), current_frames(rt));
+        // The compiled function is on the list too, unless other compiled code called it.
+        let is_same = |(own, other): (&Frame, &Frame)| own.name == other.name && own.signature == other.signature;
+        let is_listed = frames.last().zip(listed.first()).is_some_and(is_same);
+        frames.extend(listed.into_iter().skip(usize::from(is_listed)));
         let sampler = rt.extension::<Sampler>();
         sampler.frame_count += frames.len();
         sampler.samples.push((ticks, frames));
