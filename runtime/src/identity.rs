@@ -74,6 +74,9 @@ impl Value {
     }
 
     fn same_content(self, other: Value) -> bool {
+        if self.ty().tag == Tag::String {
+            return self.as_bytes() == other.as_bytes();
+        }
         let mut pending: SmallVec<[(Value, Value); 8]> = smallvec::smallvec![(self, other)];
         while let Some((a, b)) = pending.pop() {
             let ty = a.ty();

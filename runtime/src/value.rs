@@ -155,6 +155,7 @@ impl Value {
         self.cast()
     }
 
+    #[inline]
     pub fn as_bytes<'a>(self) -> Option<&'a [u8]> {
         self.cast::<JuliaString>().map(|string| string.bytes())
     }

@@ -118,8 +118,12 @@ builtins! {
     }
 
     /// The shortest text of a float that has `bits` bits, or at most six digits of it if `compact`.
-    Pure fn _float_string(_rt, number: f64, bits: i64, compact: bool) -> Vec<u8> {
-        float_text(number, bits, compact)
+    Pure fn _float_string(rt, number: f64, bits: i64, compact: bool) -> Outcome<Gc<JuliaString>> {
+        // In this range Ryu's layout is Julia's.
+        if bits == 64 && !compact && (1e-4..1e6).contains(&number.abs()) {
+            return new_string(rt, ryu::Buffer::new().format_finite(number).as_bytes());
+        }
+        new_string(rt, &float_text(number, bits, compact))
     }
 
     /// A finite float correctly rounded to `places` digits after the point (at most 1100), as `1.50` or as `1.50e0`.
