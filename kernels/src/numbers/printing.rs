@@ -99,7 +99,8 @@ fn float_text(number: f64, bits: i64, compact: bool) -> Vec<u8> {
     }
     // A whole number that only rounding made whole would claim a zero after the point that is not there.
     let zeros = decimal.point - decimal.length as i32;
-    let misleading = zeros >= 0 && ((magnitude + 0.05) % 10f64.powi(zeros) - 0.05).abs() > 0.05;
+    let rounded = compact || bits != 64;
+    let misleading = rounded && zeros >= 0 && ((magnitude + 0.05) % 10f64.powi(zeros) - 0.05).abs() > 0.05;
     let widest = if bits == 16 { 3 } else { 6 };
     if (-3..=widest).contains(&decimal.point) && !misleading {
         decimal.write_positional(&mut text);
