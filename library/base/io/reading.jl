@@ -72,7 +72,8 @@ function read(io::IO, ::Type{Char})
 end
 
 function read(io::IO, count::Integer = typemax(Int))
-    bytes = UInt8[]
+    # Not empty, since a stream may grow the vector by doubling it.
+    bytes = Vector{UInt8}(undef, clamp(count, 0, 256))
     resize!(bytes, readbytes!(io, bytes, count))
 end
 

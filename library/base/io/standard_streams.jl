@@ -33,6 +33,9 @@ end
 environment_allows_color() =
     Core._system_is_allowed() && isempty(get(ENV, "NO_COLOR", "")) && get(ENV, "TERM", "") != "dumb"
 
+"Whether `stdout` should get colours."
+get_have_color() = have_color === nothing ? get(stdout, :color, false)::Bool : have_color
+
 get(::TTY, key, default) = key !== :color ? default : have_color === nothing ? environment_allows_color() : have_color
 haskey(::TTY, key) = key === :color
 getindex(io::TTY, key) = haskey(io, key) ? get(io, key, false) : throw(KeyError(key))
