@@ -124,10 +124,10 @@ impl Stream {
         matches!(self.device, Device::Input(_))
     }
 
-    /// Whether a read or a short write would not block.
-    pub fn is_ready(&self, writing: bool) -> bool {
+    /// Whether a read or a short write would not block, after waiting at most `milliseconds` for that.
+    pub fn is_ready(&self, writing: bool, milliseconds: u8) -> bool {
         (!writing && !self.buffered().is_empty())
-            || self.descriptor().map_or(true, |descriptor| posix::is_ready(descriptor, writing))
+            || self.descriptor().map_or(true, |descriptor| posix::is_ready(descriptor, writing, milliseconds))
     }
 
     pub fn buffered(&self) -> &[u8] {

@@ -56,7 +56,8 @@ impl StreamTable {
     /// The stream, once whatever was printed earlier can be seen: a prompt before its answer, output before an error.
     #[inline]
     pub fn in_order(&mut self, handle: i64) -> io::Result<&mut Stream> {
-        if handle == INPUT as i64 || handle == Output::Error as i64 {
+        let may_wait = handle == INPUT as i64 && self.get(handle)?.buffered().is_empty();
+        if may_wait || handle == Output::Error as i64 {
             let _ = self.get(Output::Standard as i64).and_then(Stream::flush);
         }
         self.get(handle)

@@ -17,6 +17,9 @@ use std::os::unix::fs::OpenOptionsExt;
 /// What `_stream_byte` gives when there is no byte.
 const END_OF_STREAM: u64 = 256;
 
+/// Short enough that an interrupt or a time limit is noticed at once.
+const LONGEST_WAIT_MILLISECONDS: u8 = 20;
+
 fn stream(rt: &mut Runtime, handle: i64) -> io::Result<&mut Stream> {
     StreamTable::of(rt).get(handle)
 }
@@ -144,7 +147,17 @@ builtins! {
 
     /// Whether a read, or a short write, would return at once, if only to fail.
     Writes fn _stream_is_ready(rt, handle: i64, writing: bool) -> bool {
-        stream(rt, handle).map_or(true, |stream| stream.is_ready(writing))
+        reader(rt, handle).map_or(true, |stream| stream.is_ready(writing, 0))
+    }
+
+    /// As `_stream_is_ready`, after waiting for that for a moment at most.
+    Writes fn _stream_wait(rt, handle: i64, writing: bool) -> bool {
+        reader(rt, handle).map_or(true, |stream| stream.is_ready(writing, LONGEST_WAIT_MILLISECONDS))
+    }
+
+    /// Whether the byte is among those that have been taken from the device and not yet read.
+    Writes fn _stream_holds(rt, handle: i64, byte: u8) -> bool {
+        stream(rt, handle).is_ok_and(|stream| memchr::memchr(byte, stream.buffered()).is_some())
     }
 
     /// Whether the stream is on a terminal. In a sandbox, none is.
