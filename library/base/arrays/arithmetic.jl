@@ -20,12 +20,26 @@ for op in (:+, :-)
     end
     @eval @inline function $op(A::Array{T,N}, B::Array{T,N}) where {T<:LoopNumber,N}
         size(A) === size(B) || _throw_unequal_sizes(size(A), size(B))
+        isconcretetype(T) || return broadcast_preserving_zero_d($op, A, B)
         dest = similar(A)
         @inbounds for i in 1:length(A)
             dest[i] = $op(A[i], B[i])
         end
         dest
     end
+end
+
+@inline *(x::LoopNumber, A::Array{T}) where {T<:LoopNumber} = _scaled(*, A, x)
+@inline *(A::Array{T}, x::LoopNumber) where {T<:LoopNumber} = _scaled(*, A, x)
+@inline /(A::Array{T}, x::LoopNumber) where {T<:LoopNumber} = _scaled(/, A, x)
+
+@inline function _scaled(op::Function, A::Array{T}, x::LoopNumber) where {T}
+    isconcretetype(T) || return broadcast_preserving_zero_d(op, A, x)
+    dest = similar(A, typeof(op(one(T), x)))
+    @inbounds for i in 1:length(A)
+        dest[i] = op(A[i], x)
+    end
+    dest
 end
 
 @noinline _throw_unequal_sizes(a::Dims, b::Dims) = _throw_shape_mismatch(map(OneTo, a), map(OneTo, b), findfirst(map(!=, a, b)))

@@ -151,20 +151,8 @@ end
 
 ==(A::BitArray, B::BitArray) = A.dims == B.dims && A.chunks == B.chunks
 
-# Call `f` with the linear index of each true element, in order.
-@inline function _foreach_true(f::F, B::BitArray) where {F}
-    chunks = B.chunks
-    for k in 1:length(chunks)
-        word = chunks[k]
-        while word != UInt64(0)
-            f((k - 1) << 6 + trailing_zeros(word) + 1)
-            word &= word - UInt64(1)
-        end
-    end
-end
-
-@inline function getindex(A::Vector{T}, mask::BitVector) where {T}
-    mask.len == length(A) || throw_boundserror(A, (LogicalIndex(mask),))
+@inline function getindex(A::Array{T,N}, mask::BitArray{N}) where {T,N}
+    mask.dims === size(A) || throw_boundserror(A, (LogicalIndex(mask),))
     dest = Core._array_new(Vector{T}, count(mask))
     chunks, k = mask.chunks, 0
     for w in 1:length(chunks)
@@ -191,9 +179,18 @@ function findnext(B::BitVector, start::Integer)
     (k - 1) << 6 + trailing_zeros(word) + 1
 end
 
-function findall(B::BitVector)
-    found = sizehint!(Int[], count(B))
-    _foreach_true(i -> push!(found, i), B)
+@inline findall(B::BitVector) = _true_positions(B)
+collect(L::LogicalIndex{Int,<:BitArray}) = _true_positions(L.mask)
+
+@inline function _true_positions(B::BitArray)
+    found, chunks, k = Core._array_new(Vector{Int}, count(B)), B.chunks, 0
+    for w in 1:length(chunks)
+        word = chunks[w]
+        while word != UInt64(0)
+            found[k+=1] = (w - 1) << 6 + trailing_zeros(word) + 1
+            word &= word - UInt64(1)
+        end
+    end
     found
 end
 

@@ -1,6 +1,8 @@
 # Building an array from an iterator: `collect`, comprehensions, `map` and `filter`.
 # An unknown element type is taken from the first value and widened as needed; only empty results ask inference.
 
+const CountedSource = Union{Array,UnitRange{Int},OneTo{Int}}
+
 # The type that the elements of `iterable` would have had.
 _default_eltype(iterable) = promote_typejoin_union(_inferred_eltype(iterable))
 _default_eltype(g::Generator) = _result_eltype(g.f, g.iter)
@@ -43,6 +45,7 @@ collect(iterable) = _collect(nothing, iterable)
 @inline collect(A::Array) = Core._array_copy(A)
 collect(A::AbstractArray{T,N}) where {T,N} = copyto!(Core._array_new(Array{T,N}, map(Int, size(A))...), A)
 @inline collect(r::AbstractRange{T}) where {T} = _fill_from!(Core._array_new(Vector{T}, Int(length(r))), r)
+@inline collect(r::Union{UnitRange{Int},OneTo{Int}}) = _map_counted!(Core._array_new(Vector{Int}, length(r)), 1, identity, r)
 Array{T,1}(r::AbstractRange) where {T} = _fill_from!(Core._array_new(Vector{T}, Int(length(r))), r)
 
 @inline function collect(::Type{T}, iterable) where {T}
@@ -88,6 +91,52 @@ end
     dest[k] = value
     shape === nothing ? _push_mapped!(dest, f, source, next[2]) : _fill_mapped!(dest, k + 1, f, source, next[2])
 end
+
+# Sources that can be indexed take counted loops, from which compiled code removes the range checks.
+@inline function _collect_mapped(model::Union{Nothing,Array}, f::F, source::CountedSource) where {F}
+    isempty(source) && return _allocate_like(nothing, _result_eltype(f, source), axes(source))
+    value = f(source[1])
+    dest = _allocate_like(nothing, typeof(value), axes(source))
+    dest[1] = value
+    _map_counted!(dest, 2, f, source)
+end
+
+@inline function _map_counted!(dest::Array{T}, start::Int, f::F, source::CountedSource) where {T,F}
+    for k in start:length(dest)
+        value = f(source[k])
+        value isa T || return _map_counted_wider(dest, value, k, f, source)
+        dest[k] = value
+    end
+    dest
+end
+
+@noinline _map_counted_wider(dest::Array, value, k::Int, f::F, source::CountedSource) where {F} =
+    _map_counted!(setindex_widen_up_to(dest, value, k), k + 1, f, source)
+
+@inline function _collect_mapped(::Nothing, f::F, grid::Iterators.ProductIterator{<:NTuple{2,CountedSource}}) where {F}
+    rows, columns = grid.iterators
+    (isempty(rows) || isempty(columns)) && return _allocate_like(nothing, _result_eltype(f, grid), axes(grid))
+    value = f((rows[1], columns[1]))
+    dest = _allocate_like(nothing, typeof(value), axes(grid))
+    dest[1] = value
+    _map_grid!(dest, 2, 1, f, rows, columns)
+end
+
+@inline function _map_grid!(dest::Array{T}, top::Int, left::Int, f::F, rows::CountedSource, columns::CountedSource) where {T,F}
+    m = length(rows)
+    for j in left:length(columns)
+        y, done = columns[j], (j - 1) * m
+        for i in (j == left ? top : 1):m
+            value = f((rows[i], y))
+            value isa T || return _map_grid_wider(dest, value, i, j, f, rows, columns)
+            dest[done+i] = value
+        end
+    end
+    dest
+end
+
+@noinline _map_grid_wider(dest::Array, value, i::Int, j::Int, f::F, rows::CountedSource, columns::CountedSource) where {F} =
+    _map_grid!(setindex_widen_up_to(dest, value, (j - 1) * length(rows) + i), i + 1, j, f, rows, columns)
 
 @inline function _fill_mapped!(dest::AbstractArray{T}, k::Int, f::F, source, state) where {T,F}
     next = iterate(source, state)
@@ -147,7 +196,7 @@ A collection of the results of calling `f` on each element. With several collect
 element of each, until the shortest ends.
 """
 map(f::F, iterable) where {F} = _collect_mapped(nothing, f, iterable)
-@inline map(f::F, A::AbstractArray) where {F} = _collect_mapped(A, f, A)
+@inline map(f::F, A::AbstractArray) where {F} = _collect_mapped(A isa CountedSource ? nothing : A, f, A)
 map(f::F, a, b, rest...) where {F} = _collect_mapped(nothing, items -> f(items...), zip(a, b, rest...))
 map(f) = f()
 
@@ -188,10 +237,9 @@ function filter(keep::F, A::Array{T}) where {F,T}
     dest = Core._array_new(Vector{T}, length(A))
     k = 0
     for x in A
-        if keep(x)
-            k += 1
-            dest[k] = x
-        end
+        # Storing every element and counting the kept ones leaves no branch to mispredict.
+        dest[k+1] = x
+        k += ifelse(keep(x)::Bool, 1, 0)
     end
     Core._delete_end(dest, length(dest) - k)
     # A sparse selection should not hold on to a buffer of the source's size.

@@ -57,9 +57,17 @@ end
     dest
 end
 
+# Whether the elements `A[rows, outer...]` are neighbours, and enough of them to repay a block copy.
+_is_long_run(A, other, rows, outer::Tuple) = false
+@inline _is_long_run(::Array{T}, ::Array{T}, rows::Union{UnitRange{Int},Slice{OneTo{Int}}}, ::Tuple{Int,Vararg{Int}}) where {T} = length(rows) >= 16
+
 # Nested loops over `I`, the last index outermost. `outer` holds the indices chosen so far; the result is
 # the next free position in `dest`.
 @inline function _gather!(dest::AbstractArray, k::Int, A::AbstractArray, I::Tuple{Any}, outer::Tuple)
+    if _is_long_run(A, dest, I[1], outer)
+        Core._array_move(dest, k, A, _linear_position(axes(A), (first(I[1]), outer...)), length(I[1]))
+        return k + length(I[1])
+    end
     for i in I[1]
         dest[k] = A[i, outer...]
         k += 1
@@ -83,6 +91,10 @@ function _setindex!(::IndexStyle, A::AbstractArray, values, I::Union{Real,Abstra
 end
 
 @inline function _scatter!(A::AbstractArray, source, k::Int, I::Tuple{Any}, outer::Tuple)
+    if _is_long_run(A, source, I[1], outer)
+        Core._array_move(A, _linear_position(axes(A), (first(I[1]), outer...)), source, k, length(I[1]))
+        return k + length(I[1])
+    end
     for i in I[1]
         A[i, outer...] = source[k]
         k += 1

@@ -95,6 +95,10 @@ function circshift!(dest::AbstractArray, A::AbstractArray{T,N}, shifts) where {T
         throw(ArgumentError(string("indices of src and dest must match (got ", axes(A), " and ", axes(dest), ")")))
     isempty(A) && return dest
     by = ntuple(d -> d <= length(shifts) ? Int(mod(Integer(shifts[d]), size(A, d))) : 0, Val(N))
+    if N == 1
+        start, stays = firstindex(A), length(A) - by[1]
+        return copyto!(copyto!(dest, start + by[1], A, start, stays), start, A, start + stays, by[1])
+    end
     for index in CartesianIndices(A)
         dest[map((i, s, axis) -> i + s > last(axis) ? i + s - length(axis) : i + s, index.I, by, axes(A))...] = A[index]
     end

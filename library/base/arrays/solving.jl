@@ -58,10 +58,7 @@ end
 
 function _subtract_pivot_row!(A::AbstractMatrix, k::Int, bottom::Int, columns::UnitRange{Int})
     for j in columns
-        factor = A[k, j]
-        for i in k+1:bottom
-            A[i, j] -= A[i, k] * factor
-        end
+        _subtract_column!(A, j, k, A[k, j], k+1:bottom)
     end
 end
 
@@ -142,14 +139,14 @@ function inv(A::AbstractMatrix)
     for j in 1:n
         X[j, j] = inv(factors[j, j])
         for k in 1:j-1
-            _subtract_column!(X, j, k, factors[k, j], k)
+            _subtract_column!(X, j, k, factors[k, j], 1:k)
         end
         for i in 1:j-1
             X[i, j] *= X[j, j]
         end
     end
     for j in n-1:-1:1, k in j+1:n
-        _subtract_column!(X, j, k, factors[k, j], n)
+        _subtract_column!(X, j, k, factors[k, j], 1:n)
     end
     for j in n:-1:1, i in 1:n
         X[i, j], X[i, exchanges[j]] = X[i, exchanges[j]], X[i, j]
@@ -157,9 +154,15 @@ function inv(A::AbstractMatrix)
     X
 end
 
-@inline function _subtract_column!(X::Matrix, target::Int, source::Int, factor, rows::Int)
-    for i in 1:rows
+@inline function _subtract_column!(X::AbstractMatrix, target::Int, source::Int, factor, rows::UnitRange{Int})
+    for i in rows
         X[i, target] -= X[i, source] * factor
+    end
+end
+@inline function _subtract_column!(X::Matrix, target::Int, source::Int, factor, rows::UnitRange{Int})
+    to, from = (target - 1) * size(X, 1), (source - 1) * size(X, 1)
+    for i in rows
+        X[to+i] -= X[from+i] * factor
     end
 end
 

@@ -1,6 +1,10 @@
 # Where a collection has its largest or smallest value. The first of equals wins,
 # and `NaN` or `missing` wins over every ordered value in both directions.
 
+# One machine comparison settles most elements, without the total order's care for `NaN` and signed zeros.
+_plainly_loses(beaten, best, value) = false
+_plainly_loses(beaten::Union{typeof(isless),typeof(isgreater)}, best::T, value::T) where {T<:IEEEFloat} = beaten === isless ? value < best : value > best
+
 # `beaten(best, value)` says whether `value` replaces `best`.
 function _find_extreme(f, beaten, domain)
     entries = pairs(domain)
@@ -21,7 +25,7 @@ function _find_extreme(f, beaten, v::Vector)
     position, best = 1, f(v[1])
     for i in 2:length(v)
         value = f(v[i])
-        if beaten(best, value)
+        if !_plainly_loses(beaten, best, value) && beaten(best, value)
             position, best = i, value
         end
     end

@@ -47,3 +47,6 @@ let a = (1:70) .% 2 .== 0, b = (1:70) .% 3 .== 0
 end
 
 @assert Union{Int,Float64}[1, 2.5] .+ 1 == [2, 3.5]
+@assert reshape(1:4, 2, 1, 2) .* [1 10 100] == [i * 10^j + 2k * 10^j for i in 1:2, j in 0:2, k in 0:1]
+@assert (zeros(2, 3, 2) .= [1, 2] .+ reshape([10, 20], 1, 1, 2))[:, 3, :] == [11 21; 12 22]
+@assert (i -> i < 70 ? iseven(i) : "x").(1:70) == Any[iseven.(1:69); "x"]

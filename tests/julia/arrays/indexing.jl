@@ -23,3 +23,8 @@ Base.iterate(B::Boxed, state...) = iterate(B.data, state...)
 
 @assert Boxed(A)[1:2, 2:3]::Boxed == [2 3; 5 6] && sum(Boxed(A)) == 21
 @assert (A' * Boxed(A))::Boxed == A' * A
+
+let tall = [i + 100j for i in 1:40, j in 1:3]
+    @assert tall[3:30, 2:3] == [i + 100j for i in 3:30, j in 2:3] && [tall; tall][41:end, :] == tall
+    @assert [i == 2 && j == 2 ? 0.5 : i for i in 1:2, j in 1:3]::Matrix{Real} == [1 1 1; 2 0.5 2]
+end

@@ -86,7 +86,8 @@ end
     end
     n == 0 && return _empty_result(bc)
     value = _in_step(bc, 1)
-    dest = value isa Bool ? BitArray{N}(undef, dims...) : Core._array_new(Array{typeof(value),N}, dims...)
+    value isa Bool && return _pack_while_boolean!(BitArray{N}(undef, dims...), value, bc, n)
+    dest = Core._array_new(Array{typeof(value),N}, dims...)
     dest[1] = value
     _fill_in_step!(dest, bc, 2, n)
 end
@@ -109,6 +110,20 @@ _on_ones(r::Ref) = r[]
     dest
 end
 
+@inline function _pack_while_boolean!(dest::BitArray, first_value::Bool, bc::Broadcasted, n::Int)
+    chunks, word = dest.chunks, UInt64(first_value)
+    for w in 1:length(chunks)
+        skipped = (w - 1) << 6
+        for k in (w == 1 ? 2 : 1):min(64, n - skipped)
+            value = _in_step(bc, skipped + k)
+            value isa Bool || (chunks[w] = word; return _widen_in_step(dest, value, bc, skipped + k, n))
+            word |= Base.shl_int(UInt64(value), k - 1)
+        end
+        chunks[w], word = word, zero(UInt64)
+    end
+    dest
+end
+
 @inline function _fill_in_step!(dest::AbstractArray{T}, bc::Broadcasted, start::Int, n::Int) where {T}
     for i in start:n
         value = _in_step(bc, i)
@@ -124,6 +139,10 @@ end
 @noinline function _collect_stretched(bc::Broadcasted)
     positions = CartesianIndices(axes(bc))
     isempty(positions) && return _empty_result(bc)
+    if bc.style isa DefaultArrayStyle && _has_columns(bc) && axes(bc) isa PlainShape
+        T = _is_arithmetic(bc) ? typeof(_on_ones(bc)) : combine_eltypes(bc.f, bc.args)
+        isconcretetype(T) && return _store_by_columns!(similar(bc, T), bc, axes(bc))
+    end
     prepared, start = preprocess(nothing, bc), first(positions)
     value = _broadcast_getindex(prepared, start)
     dest = similar(bc, typeof(value))
@@ -175,6 +194,8 @@ const LoneScalar = Tuple{Union{Number,AbstractChar,Ref}}
         fill!(dest, bc.args[1][])
     elseif shape isa PlainShape && IndexStyle(dest) isa IndexLinear && _all_keep_step(bc.args, shape)
         _store_in_step!(dest, _unaliased(dest, bc))
+    elseif ndims(dest) > 1 && _has_columns(dest) && _has_columns(bc)
+        _store_by_columns!(dest, _unaliased(dest, bc), shape)
     else
         _store_stretched!(dest, preprocess(dest, bc), shape)
     end
