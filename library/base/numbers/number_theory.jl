@@ -67,9 +67,13 @@ function invmod(n::Integer, m::Integer)
     T = promote_typeof(n, m)
     # The coefficients can be negative, so unsigned and extreme values need a wider signed type.
     W = T <: BitInteger ? signed(widen(T)) : T
+    R = typeof(mod(one(T), m))
+    return T <: BitSigned && n >= 0 && m > 0 ? _inverse_in(T, n, m) % R : _inverse_in(W, n, m) % R
+end
+function _inverse_in(::Type{W}, n::Integer, m::Integer) where {W<:Integer}
     divisor, coefficient, _ = gcdx(W(n), W(m))
     isone(divisor) || throw(DomainError((n, m), "Greatest common divisor is $divisor."))
-    return mod(coefficient, W(m)) % typeof(mod(one(T), m))
+    return mod(coefficient, W(m))
 end
 
 "The largest integer whose square is at most `n`."
@@ -102,6 +106,10 @@ function binomial(n::T, k::T) where {T<:Integer}
     count = min(k, top - k)
     result = one(T)
     for i in one(T):count
+        if T <: BitInteger
+            product, overflowed = mul_with_overflow(result, top - count + i)
+            overflowed || (result = div(product, i); continue)
+        end
         next = div(widemul(result, top - count + i), i)
         result = next % T
         result == next || throw(OverflowError("binomial($n, $k) overflows"))

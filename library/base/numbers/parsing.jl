@@ -31,9 +31,9 @@ _digit_value(c::AbstractChar, base::Int) =
     '0' <= c <= '9' ? c - '0' : 'A' <= c <= 'Z' ? c - 'A' + 10 : 'a' <= c <= 'z' ? c - 'a' + (base <= 36 ? 10 : 36) : 62
 
 function _parse_integer(::Type{T}, text::AbstractString, base::Union{Nothing,Integer}, raise::Bool) where {T<:Integer}
-    if T === Int && base === nothing && text isa Union{String,SubString{String}}
+    if T <: BitInteger && base === nothing && text isa Union{String,SubString{String}}
         plain = _plain_decimal(text)
-        plain === nothing || return plain
+        plain !== nothing && (T <: Signed || codeunit(text, 1) != 0x2d) && plain % T == plain && return plain % T
     end
     scanned = _scan_integer(text, base === nothing ? 0 : _check_base(base), T <: Signed, raise)
     scanned === nothing && return nothing

@@ -56,17 +56,28 @@ rad2deg(x::AbstractFloat) = x * (180 / oftype(x, pi))
 rad2deg(x::Real) = rad2deg(float(x))
 rad2deg(x::Number) = (x / pi) * 180
 
+# Taylor series at `angle + excess`, for an angle of at most π/4 and an excess below its last bit.
+@inline function _sincos_near_zero(angle::Float64, excess::Float64)
+    z = angle * angle
+    odd_tail = evalpoly(z, (-0.16666666666666666, 0.008333333333333333, -0.0001984126984126984, 2.7557319223985893e-6,
+                             -2.505210838544172e-8, 1.6059043836821613e-10, -7.647163731819816e-13, 2.8114572543455206e-15))
+    even_tail = evalpoly(z, (0.041666666666666664, -0.001388888888888889, 2.48015873015873e-5, -2.755731922398589e-7,
+                             2.08767569878681e-9, -1.1470745597729725e-11, 4.779477332387385e-14))
+    leading = 1.0 - 0.5 * z
+    return (angle + (angle * z * odd_tail + excess * leading),
+            leading + (((1.0 - leading) - 0.5 * z) + (z * z * even_tail - angle * excess)))
+end
+
 # The sine and cosine of `x`, where `quarter` is a quarter turn and `high + low` is one unit in radians.
-function _sincos_in_units(x::Float64, quarter::Float64, high::Float64, low::Float64)
+@inline function _sincos_in_units(x::Float64, quarter::Float64, high::Float64, low::Float64)
     isinf(x) && _throw_domain(x, "`x` cannot be infinite.")
     isnan(x) && return (x, x)
     turn = abs(x) < 1e12 ? abs(x) : rem(abs(x), 4.0 * quarter)
-    quarters = round(turn / quarter)
+    quarters = round(turn * inv(quarter))
     offset = turn - quarters * quarter
     angle = offset * high
     excess = fma(offset, high, -angle) + offset * low
-    s, c = libm_sin(angle), libm_cos(angle)
-    s, c = s + excess * c, c - excess * s
+    s, c = _sincos_near_zero(angle, excess)
     if 2.0 * abs(offset) == quarter
         c = sqrt(0.5)
         s = copysign(c, offset)

@@ -3,6 +3,7 @@
 
 # An empty range ends just before its start, so that its length needs no test.
 unitrange_last(start::T, stop::T) where {T<:Integer} = stop >= start ? stop : convert(T, start - oneunit(start - stop))
+unitrange_last(start::T, stop::T) where {T<:BitInteger} = Core.ifelse(stop >= start, stop, start - one(T))
 unitrange_last(start::T, stop::T) where {T} = convert(T, stop >= start ? start + floor(stop - start) : start - oneunit(stop - start))
 
 UnitRange{T}(start, stop) where {T<:Real} = UnitRange{T}(convert(T, start)::T, convert(T, stop)::T)

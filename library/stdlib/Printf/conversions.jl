@@ -68,9 +68,31 @@ end
 const MOST_PLACES = 1100
 
 function positional(x::Float64, places::Int)
+    places <= 9 && 1e-9 < x < 1e9 && return short_positional(x, places)
     text = Core._float_places(x, places, false)
     return places > MOST_PLACES ? text * "0"^(places - MOST_PLACES) : text
 end
+
+# Exact like the kernel, since the significand times a small power of ten fits in 128 bits.
+function short_positional(x::Float64, places::Int)
+    significand, power, _ = Base.decompose(x)
+    product = widemul(significand, 10^places)
+    whole = (product >> -power) % Int
+    twice_rest = (product - Int128(whole) << -power) << 1
+    unit = Int128(1) << -power
+    whole += twice_rest > unit || twice_rest == unit && isodd(whole)
+    text = Vector{UInt8}(undef, max(ndigits(whole), places + 1) + (places > 0))
+    for i in length(text):-1:1
+        if places > 0 && i == length(text) - places
+            text[i] = UInt8('.')
+        else
+            text[i] = UInt8('0') + (whole % 10) % UInt8
+            whole ÷= 10
+        end
+    end
+    return String(text)
+end
+
 positional(x::BigFloat, places::Int) = with_point(string(Base._scaled_by_ten(x, places); pad=places + 1), places)
 
 with_point(numerals::String, places::Int) = places == 0 ? numerals : string(numerals[1:end-places], ".", numerals[end-places+1:end])

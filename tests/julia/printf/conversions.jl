@@ -8,3 +8,6 @@ using Printf, Test
 @test @sprintf("%.30f %d", big(1) / 3, big(10)^20) == "0.333333333333333333333333333333 100000000000000000000"
 @test sprint(io -> @printf(io, "%d %d", (1, 2)...)) == "1 2"
 @test_throws Printf.InvalidFormatStringError Printf.Format("%y")
+for x in (0.5, 1.5, 0.125, 2e-9, 0.9999999996, 999999999.9, 1 / 3), places in 0:9
+    @test @sprintf("%.*f", places, x) == @sprintf("%.*f", places, big(x))
+end
