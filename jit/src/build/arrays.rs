@@ -155,8 +155,13 @@ impl Builder<'_> {
 
     pub(super) fn array_new(&mut self, ty: &Val, sizes: &[Val]) -> Option<Val> {
         let ty = ty.constant()?.as_concrete().filter(|&ty| ty.tag == Tag::Array && self.rt.layout(ty).is_some())?;
-        let sizes = self.int_operands(sizes).filter(|sizes| sizes.len() == rank_of(ty))?;
+        let sizes = self.int_operands(sizes).filter(|sizes| sizes.len() == rank_of(ty) && self.starts_blank(ty))?;
         Some(self.new_array(ty, &sizes))
+    }
+
+    /// Whether new elements need no value.
+    fn starts_blank(&mut self, ty: Gc<DataType>) -> bool {
+        self.rt.initial_element(ty.parameters()[0]).is_none()
     }
 
     fn new_array(&mut self, ty: Gc<DataType>, sizes: &[Id]) -> Val {
@@ -214,7 +219,7 @@ impl Builder<'_> {
     }
 
     pub(super) fn grow_end(&mut self, array: Known, count: &Val) -> Option<Val> {
-        let count = self.int_operand(count).filter(|_| array.rank() == 1)?;
+        let count = self.int_operand(count).filter(|_| array.rank() == 1 && self.starts_blank(array.ty))?;
         let (length, capacity) = (self.length(array), self.load(Kind::I64, extent_access(array.ty, 0), array.address));
         let has_room = if self.f.bits(count) == Some(1) {
             self.compare(Compare::Below, length, capacity)

@@ -84,10 +84,13 @@ impl Builder<'_> {
     fn is_quick_to_test(&self, val: &Val, ty: Value) -> bool {
         let Some(data) = ty.unwrap_unionall().cast::<DataType>() else { return false };
         if let Val::Struct(_) = val {
-            return data.tag == Tag::Tuple && ty == data.into() && data.split_vararg().1.is_none();
+            // An element that is a type has only its kind as its type in the tuple's.
+            let names_a_type = |member: &Value| member.unwrap_unionall().cast::<DataType>().is_none_or(|body| body.tag == Tag::Type);
+            let is_plain = |element: &Value| !element.unwrap_unionall().union_members().iter().any(names_a_type);
+            return data.tag == Tag::Tuple && ty == data.into() && data.parameters().iter().all(is_plain);
         }
         let is_whole_family = data.name.nature != Nature::Abstract && data.name.wrapper.get().get() == Some(ty);
-        data.is(TypeFlags::CONCRETE) || is_whole_family || data.type_parameter().is_some_and(has_one_address)
+        data.is(TypeFlags::CONCRETE) || is_whole_family || data.type_parameter().is_some_and(|only| has_one_address(only) && only.cast::<DataType>().is_none_or(|only| only.tag != Tag::Tuple))
     }
 
     fn test_quickly(&mut self, val: &Val, ty: Value) -> Id {
@@ -95,9 +98,7 @@ impl Builder<'_> {
         if let Val::Struct(tuple) = val {
             let same_length = self.f.truth(tuple.fields.len() == data.parameters().len());
             return tuple.fields.iter().zip(data.parameters()).fold(same_length, |all, (field, &element)| {
-                // An element that is a type has only its kind as its type in the tuple's.
-                let is_exact_type = element.cast::<DataType>().is_some_and(|element| element.tag == Tag::Type);
-                let fits = if is_exact_type { self.f.truth(false) } else { self.test_type(field, element) };
+                let fits = self.test_type(field, element);
                 self.binary(Binary::And, all, fits)
             });
         }

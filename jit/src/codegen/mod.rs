@@ -66,6 +66,7 @@ fn type_of(kind: Kind) -> clif::Type {
         Kind::I128 => types::I128,
         Kind::F32 => types::F32,
         Kind::F64 => types::F64,
+        Kind::Vector(lane) => type_of(lane.kind()).by(128 / lane.kind().width()).expect("it has 128 bits"),
     }
 }
 

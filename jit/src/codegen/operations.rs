@@ -21,6 +21,16 @@ impl Emitter<'_, '_> {
             Op::Binary(op) => self.on_integers(op, inputs[0], inputs[1]),
             Op::Compare(op) => self.compare(op, self.function[node.inputs[0]].kind, inputs[0], inputs[1]),
             Op::Overflows(op, is_signed) => self.overflows(op, is_signed, inputs[0], inputs[1]),
+            Op::Select if ty.is_vector() => {
+                let mask = self.unary(Unary::Bitcast, ty, inputs[0]);
+                self.builder.ins().bitselect(mask, inputs[1], inputs[2])
+            }
+            Op::Splat => self.builder.ins().splat(ty, inputs[0]),
+            Op::Steps(step) => {
+                let lanes = self.builder.func.dfg.constants.insert([0, step].map(i64::to_le_bytes).as_flattened().into());
+                self.builder.ins().vconst(ty, lanes)
+            }
+            Op::Lane(index) => self.builder.ins().extractlane(inputs[0], index),
             Op::Select => self.builder.ins().select(inputs[0], inputs[1], inputs[2]),
             Op::FusedMultiplyAdd => self.builder.ins().fma(inputs[0], inputs[1], inputs[2]),
             Op::Math(address) => {
@@ -105,7 +115,7 @@ impl Emitter<'_, '_> {
             Unary::ZeroExtend => ins.uextend(ty, a),
             Unary::SignExtend => ins.sextend(ty, a),
             Unary::Narrow => ins.ireduce(ty, a),
-            Unary::Bitcast => ins.bitcast(ty, MemFlagsData::new(), a),
+            Unary::Bitcast => ins.bitcast(ty, MemFlagsData::new().with_endianness(clif::Endianness::Little), a),
             Unary::FromSigned => ins.fcvt_from_sint(ty, a),
             Unary::FromUnsigned => ins.fcvt_from_uint(ty, a),
             Unary::ToSigned => ins.fcvt_to_sint_sat(ty, a),

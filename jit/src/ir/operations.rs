@@ -17,6 +17,24 @@ pub enum Kind {
     I128,
     F32,
     F64,
+    /// Only the last passes meet these.
+    Vector(Lane),
+}
+
+/// The kind of each part of a vector of 128 bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Lane(u8);
+
+const LANES: [Kind; 6] = [Kind::I8, Kind::I16, Kind::I32, Kind::I64, Kind::F32, Kind::F64];
+
+impl Lane {
+    pub fn of(kind: Kind) -> Lane {
+        Lane(LANES.iter().position(|&lane| lane == kind).expect("a lane has at most 64 bits") as u8)
+    }
+
+    pub fn kind(self) -> Kind {
+        LANES[usize::from(self.0)]
+    }
 }
 
 impl Kind {
@@ -27,7 +45,7 @@ impl Kind {
             Kind::I16 => 16,
             Kind::I32 | Kind::F32 => 32,
             Kind::I64 | Kind::F64 => 64,
-            Kind::I128 => 128,
+            Kind::I128 | Kind::Vector(_) => 128,
         }
     }
 
@@ -36,7 +54,7 @@ impl Kind {
     }
 
     pub fn is_float(self) -> bool {
-        matches!(self, Kind::F32 | Kind::F64)
+        matches!(self, Kind::F32 | Kind::F64) || matches!(self, Kind::Vector(lane) if lane.kind().is_float())
     }
 
     pub fn mask(self) -> u64 {
@@ -171,6 +189,10 @@ pub enum Op {
     /// Condition, value if true, value if false.
     Select,
     FusedMultiplyAdd,
+    /// A vector with the input in each lane; the vector `0, step, 2 step...`; and one lane of a vector.
+    Splat,
+    Steps(i64),
+    Lane(u8),
     /// A pure C function of floats, by address.
     Math(usize),
     /// The address of a copy of the inputs in the frame, each in `stride` bytes.

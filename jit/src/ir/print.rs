@@ -16,6 +16,13 @@ fn in_words(name: impl fmt::Debug) -> String {
     text
 }
 
+fn kind_name(kind: Kind) -> String {
+    match kind {
+        Kind::Vector(lane) => format!("{}x{}", in_words(lane.kind()), 128 / lane.kind().width()),
+        _ => in_words(kind),
+    }
+}
+
 fn describe_access(verb: &str, access: Access) -> String {
     let region = match access.region {
         Region::Field(_) => "field".to_owned(),
@@ -36,6 +43,8 @@ impl Function {
             Op::Overflows(op, is_signed) => {
                 format!("overflows_{}{}", in_words(op), if is_signed { "" } else { "_unsigned" })
             }
+            Op::Steps(step) => format!("steps {step}"),
+            Op::Lane(index) => format!("lane {index} of"),
             Op::Math(_) => "math".to_owned(),
             Op::Spill { .. } => "spill".to_owned(),
             Op::Refine(_) => "refine".to_owned(),
@@ -75,14 +84,14 @@ impl fmt::Display for Function {
         for &id in &order {
             let block = &self[id];
             let parameters: Vec<_> =
-                block.parameters.iter().map(|id| format!("{}: {}", name(id), in_words(self[*id].kind))).collect();
+                block.parameters.iter().map(|id| format!("{}: {}", name(id), kind_name(self[*id].kind))).collect();
             writeln!(out, "b{}({}){}:", labels[&id], parameters.join(", "), if block.is_cold { " cold" } else { "" })?;
             for node in &block.body {
                 out.write_str("    ")?;
                 match (self[*node].kind, self[*node].op) {
                     (Kind::Nothing, Op::Call(_)) => write!(out, "{} = ", name(node))?,
                     (Kind::Nothing, _) => {}
-                    (kind, _) => write!(out, "{}: {} = ", name(node), in_words(kind))?,
+                    (kind, _) => write!(out, "{}: {} = ", name(node), kind_name(kind))?,
                 }
                 out.write_str(format!("{} {}", self.describe(*node), list(&self[*node].inputs)).trim_end())?;
                 out.write_char('\n')?;

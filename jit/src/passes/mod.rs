@@ -9,14 +9,17 @@ mod hoist;
 mod placement;
 mod propagate;
 mod scalars;
+mod selects;
 mod simplify;
 mod threading;
+mod unroll;
+mod vectorise;
 mod versioning;
 
 use crate::ir::{Function, Op};
 use julienne_runtime::Runtime;
 
-const MOST_ROUNDS: usize = 4;
+const MOST_ROUNDS: usize = 6;
 
 /// Folds what can be folded, and removes what is left unused.
 fn tidy(function: &mut Function) {
@@ -30,7 +33,7 @@ fn tidy(function: &mut Function) {
 pub fn simplify(function: &mut Function) {
     tidy(function);
     for _ in 0..MOST_ROUNDS {
-        if !(threading::run(function) | scalars::run(function)) {
+        if !(threading::run(function) | scalars::run(function) || unroll::run(function) | selects::run(function)) {
             break;
         }
         tidy(function);
@@ -46,6 +49,7 @@ pub fn finish(rt: &mut Runtime, function: &mut Function, parameters: Option<&[bo
         versioning::run(function);
         tidy(function);
         hoist::run(function);
+        vectorise::run(function);
     }
     drop_needless_entry_poll(function);
     propagate::run(function);

@@ -110,7 +110,7 @@ end
 function _simd_loop(loop)
     isexpr(loop, :for) || throw(SimdError("for loop expected"))
     isexpr(_argument(loop, 1), :(=)) || throw(SimdError("simd range must use = or in"))
-    body = _expr(:block, _argument(loop, 2), _expr(:loopinfo, _symbol("julia.simdloop")))
+    body = _expr(:block, _argument(loop, 2), _expr(:call, GlobalRef(Core, :_simd_loop)))
     _expr(:for, _argument(loop, 1), body)
 end
 

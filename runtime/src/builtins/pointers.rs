@@ -86,6 +86,9 @@ builtins! {
         Ok(unsafe { Gc::<Object>::from_address(address as usize) }.value())
     }
 
+    /// Marks the loop around it as one whose sums of floats may be regrouped.
+    Pure fn _simd_loop(_rt) -> () {}
+
     Writes fn _keep_alive(_rt; values) -> () {
         std::hint::black_box(values);
     }
