@@ -54,6 +54,7 @@ pub fn parse<'a>(arena: &'a Bump, text: &'a [u8], file: &'a str, offset: usize, 
     let result = match rule {
         Rule::All => return parse_file(parser),
         Rule::Statement => parser.top_level_line().map(|statement| statement.map_or(Node::NOTHING, |(_, tree)| tree)),
+        Rule::Atom if offset >= text.len() => Ok(Node::NOTHING),
         Rule::Atom => parser.atom(),
     };
     match result {

@@ -217,7 +217,7 @@ impl Builder<'_> {
 
     fn keep_alive(&mut self, val: &Val) {
         match val {
-            Val::Object(_, id) | Val::Dynamic { bits: id, .. } => drop(self.emit(Op::KeepAlive, Kind::Nothing, &[*id])),
+            Val::Object(_, id) | Val::Dynamic { bits: id, .. } => _ = self.emit(Op::KeepAlive, Kind::Nothing, &[*id]),
             Val::Struct(aggregate) => aggregate.fields.iter().for_each(|field| self.keep_alive(field)),
             Val::Union(union) => union.members.iter().for_each(|member| self.keep_alive(member)),
             Val::Const(value) => self.held.keep_value(*value),

@@ -91,7 +91,7 @@ pub fn run(function: &mut Function) -> bool {
                 (Op::Load(access), Some(object)) => {
                     let word = words.entry((object, access.offset)).or_default();
                     match word.at_end.get(&block) {
-                        Some(&value) => drop(replacements.insert(id, value)),
+                        Some(&value) => _ = replacements.insert(id, value),
                         None => word.exposed.push((block, id)),
                     }
                 }

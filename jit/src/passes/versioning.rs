@@ -196,7 +196,7 @@ fn remove_checks(
 ) {
     for step in steps {
         match *step {
-            Step::Hoist(id) => drop(replacements.insert(id, inductions.hoisted[&id])),
+            Step::Hoist(id) => _ = replacements.insert(id, inductions.hoisted[&id]),
             Step::Check { block, .. } => {
                 let onward = function[block].exit.edges().iter().find(|edge| found.contains(edge.to)).cloned();
                 function[block].exit = onward.map_or(Exit::Unreachable, Exit::Jump);

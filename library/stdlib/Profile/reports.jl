@@ -71,3 +71,9 @@ function print(io::IO, samples::Vector{Sample} = SAMPLES; format::Symbol = :tree
     println(io, "Total snapshots: ", total)
 end
 print(samples::Vector{Sample} = SAMPLES; options...) = print(stdout, samples; options...)
+
+"The samples as the lines that flame graph tools read: the calls from the outermost, joined by `;`, and then a count."
+function folded_stacks(samples::Vector{Sample} = SAMPLES)
+    name(frame::StackFrame) = replace(string(frame.func, " at ", basename(string(frame.file)), ':', frame.line), ';' => ',')
+    String[string(join(map(name, sample.frames), ';'), ' ', sample.ticks) for sample in samples if !isempty(sample.frames)]
+end

@@ -1,0 +1,12 @@
+//! Tests of the real `julienne` binary, as a user or a script would run it.
+//! Each test works in a folder of its own, which is also its home directory.
+
+mod errors;
+mod flags;
+mod folder;
+mod process;
+#[cfg(feature = "repl")]
+mod repl;
+
+#[cfg(feature = "repl")]
+mod terminal;
