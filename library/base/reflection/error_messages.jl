@@ -145,10 +145,12 @@ end
     Base.display_error([io], stack)
 
 Print an error as the top level does: `ERROR:`, the message, the stack trace and any advice.
+Calls inside the library are folded, unless the variable `JULIENNE_FULL_TRACE` is set.
 """
 function display_error(io::IO, stack::ExceptionStack)
     printstyled(io, "ERROR: "; bold = true, color = :light_red)
-    show_exception_stack(IOContext(io, :limit => true), stack)
+    is_brief = !(Core._system_is_allowed() && haskey(ENV, "JULIENNE_FULL_TRACE"))
+    show_exception_stack(IOContext(io, :limit => true, :brief_trace => is_brief), stack)
     isempty(stack) || _show_advice(io, stack[end].exception)
     println(io)
 end

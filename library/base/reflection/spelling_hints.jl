@@ -39,7 +39,14 @@ function _library_exporting(name::Symbol)
 end
 
 _show_advice(io::IO, exception) = nothing
-_show_advice(io::IO, e::Union{LoadError,InitError}) = _show_advice(io, e.error)
+_show_advice(io::IO, e::InitError) = _show_advice(io, e.error)
+
+function _show_advice(io::IO, e::LoadError)
+    line = isa(e.error, UndefVarError) ? _source_line(StackFrame(:top, e.file, e.line)) : nothing
+    old = line === nothing ? nothing : match(r"^\s*(?:function\s+)?(\w+!?)\{(.+?)\}\(.*\)", line)
+    (old !== nothing && e.error.var === Symbol(old[1])) || return _show_advice(io, e.error)
+    print(io, "\nHint: type parameters now follow the arguments, as in `", old[1], "(...) where {", old[2], "}`.")
+end
 
 function _show_advice(io::IO, e::UndefVarError)
     library = _library_exporting(e.var)

@@ -1,4 +1,4 @@
-# Backtraces and the exception stack, and how a stack trace is printed.
+# Backtraces, their frames, and the exception stack.
 # A backtrace is a vector of `(name, file, line, signature)` tuples, innermost first, as the engine records them.
 
 module StackTraces
@@ -106,55 +106,5 @@ function show_exception_stack(io::IO, stack)
         exception, trace = stack[i]
         i < length(stack) && print(io, "\n\ncaused by: ")
         trace === nothing ? showerror(io, exception) : showerror(io, exception, trace)
-    end
-end
-
-_is_library_frame(frame::StackFrame) = any(prefix -> startswith(string(frame.file), prefix), ("base/", "stdlib/", "Core.jl"))
-
-# The frames through which the library only reads a file, or throws on behalf of its caller.
-function _is_plumbing(frame::StackFrame)
-    frame.file === Symbol("base/system/source_files.jl") || frame.func in (:kwerr, :_throw_assertion, :task_local_storage, :rethrow)
-end
-
-# The frames worth reading: the library's own plumbing below the user's outermost frame is dropped.
-function _relevant_frames(trace)
-    frames = stacktrace(trace)
-    outermost = findlast(!_is_library_frame, frames)
-    filter!(!_is_plumbing, frames[1:something(outermost, 0)])
-end
-
-# The length of the shortest cycle of frames that starts at `start`, and how many more times it repeats.
-function _repetition(frames::Vector{StackFrame}, start::Int)
-    for period in 1:min(16, (length(frames) - start + 1) ÷ 2)
-        stop = start + period
-        while stop <= length(frames) && frames[stop] == frames[stop-period]
-            stop += 1
-        end
-        repeats = (stop - start) ÷ period - 1
-        repeats >= (period == 1 ? 1 : 2) && return period, repeats
-    end
-    1, 0
-end
-
-const _MOST_FRAMES_SHOWN = 100
-
-function show_backtrace(io::IO, trace::AbstractVector)
-    frames = _relevant_frames(trace)
-    isempty(frames) && return
-    print(io, "\nStacktrace:")
-    width = ndigits(min(length(frames), _MOST_FRAMES_SHOWN)) + 3
-    position, number = 1, 0
-    while position <= length(frames)
-        number >= _MOST_FRAMES_SHOWN && return print(io, "\n ... and ", length(frames) - position + 1, " more frames")
-        period, repeats = _repetition(frames, position)
-        for frame in frames[position:position+period-1]
-            print(io, '\n', lpad(string('[', number += 1, ']'), width), ' ')
-            StackTraces.show_call(io, frame)
-            period == 1 && repeats > 0 && print(io, " (repeats ", repeats + 1, " times)")
-            home = parentmodule(frame)
-            print(io, '\n', " "^(width - 1), "@ ", home === nothing ? "" : "$home ", frame.file, ':', frame.line)
-        end
-        period > 1 && print(io, "\n--- the last ", period, " frames are repeated ", repeats, " more times ---")
-        position += period * (repeats + 1)
     end
 end

@@ -7,3 +7,11 @@ frames = outer()
 @noinline failing(value; scale = 2) = error("no")
 text = try failing(1; scale = 3) catch e; sprint(showerror, e, catch_backtrace()) end
 @assert occursin("failing(value::Int64; scale::Int64)\n   @ Main ", text)
+
+report = try
+    sum(x -> parse(Int, x), ["1", "two"]) # the failing line
+catch e
+    sprint(Base.display_error, e, catch_backtrace())
+end
+@assert occursin(" 12 │ sum(x -> parse(Int, x), [\"1\", \"two\"]) # the failing line\n", report)
+@assert occursin(r"inside the library\n +\[1\] parse\(", report)
