@@ -17,23 +17,23 @@ end
 Memory for `@no_escape` blocks, which grows as needed and is kept for reuse. Only one task may use it at a time.
 """
 mutable struct SlabBuffer
-    const slabs::IdDict{Type,Slab}
+    const slabs::Vector{Slab}
     const levels::Vector{Level}
     const claims::Vector{Tuple{Slab,Int}}  # each slab that was drawn on, and how much of it was in use before
     const limit::Int
     depth::Int
     bytes::Int
 end
-SlabBuffer(limit::Integer = typemax(Int)) = SlabBuffer(IdDict{Type,Slab}(), Level[], Tuple{Slab,Int}[], limit, 0, 0)
+SlabBuffer(limit::Integer = typemax(Int)) = SlabBuffer(Slab[], Level[], Tuple{Slab,Int}[], limit, 0, 0)
 
 "A buffer that refuses to have more than `bytes` in use at once."
 AllocBuffer(bytes::Integer = 1 << 20) = SlabBuffer(bytes)
 
 "The buffer of the current task."
-default_buffer() = get!(SlabBuffer, task_local_storage(), SlabBuffer)::SlabBuffer
+default_buffer() = get!(SlabBuffer, task_local_storage(), :bumper_buffer)::SlabBuffer
 
 "Call `f` with `buffer` as the current task's buffer."
-with_buffer(f, buffer::SlabBuffer) = task_local_storage(f, SlabBuffer, buffer)
+with_buffer(f, buffer::SlabBuffer) = task_local_storage(f, :bumper_buffer, buffer)
 
 # An open block, with the state of the buffer to go back to.
 struct Block
@@ -67,6 +67,14 @@ end
     return
 end
 
+# Programs use few element types, so a search beats hashing.
+@inline function slab_for(buffer::SlabBuffer, ::Type{T}) where {T}
+    for slab in buffer.slabs
+        slab.elements isa Vector{T} && return slab
+    end
+    last(push!(buffer.slabs, Slab(T[], 0)))
+end
+
 # A vector with `count` free elements, and how many come before them.
 @inline function claim!(block::Block, ::Type{T}, count::Int) where {T}
     buffer = block.buffer
@@ -74,7 +82,7 @@ end
         error("@alloc was reached outside its own @no_escape block, or inside a deeper one")
     bytes = Base.checked_mul(count, sizeof(T))
     bytes <= buffer.limit - buffer.bytes || error("alloc: Buffer out of memory. Its limit is $(buffer.limit) bytes.")
-    slab = get!(() -> Slab(T[], 0), buffer.slabs, T)
+    slab = slab_for(buffer, T)
     offset = slab.used
     if count > length(slab.elements::Vector{T}) - offset
         # Arrays in use keep the old elements, so there is nothing to copy.
