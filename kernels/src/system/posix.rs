@@ -11,26 +11,12 @@ fn checked(result: libc::c_int) -> io::Result<libc::c_int> {
     if result < 0 { Err(io::Error::last_os_error()) } else { Ok(result) }
 }
 
-<<<<<<< HEAD
 /// Whether one read, or one write of at most `PIPE_BUF` bytes, would return within `milliseconds`.
 pub fn is_ready(descriptor: BorrowedFd, writing: bool, milliseconds: u8) -> bool {
     let events = if writing { libc::POLLOUT } else { libc::POLLIN };
     let mut request = libc::pollfd { fd: descriptor.as_raw_fd(), events, revents: 0 };
     // SAFETY: the pointer is to one request, as the count says.
     unsafe { libc::poll(&raw mut request, 1, milliseconds.into()) > 0 }
-=======
-/// Whether one read, or one write of at most `PIPE_BUF` bytes, would return at once.
-pub fn is_ready(descriptor: BorrowedFd, writing: bool) -> bool {
-    becomes_ready(descriptor, writing, 0)
-}
-
-/// The same, within a time.
-pub fn becomes_ready(descriptor: BorrowedFd, writing: bool, milliseconds: i32) -> bool {
-    let events = if writing { libc::POLLOUT } else { libc::POLLIN };
-    let mut request = libc::pollfd { fd: descriptor.as_raw_fd(), events, revents: 0 };
-    // SAFETY: the pointer is to one request, as the count says.
-    unsafe { libc::poll(&raw mut request, 1, milliseconds) > 0 }
->>>>>>> 35dac04 (Add the command line, the REPL's editor, the test harness and .ci/run)
 }
 
 /// A copy of any descriptor of the process.

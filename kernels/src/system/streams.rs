@@ -34,12 +34,12 @@ fn reader(rt: &mut Runtime, handle: i64) -> io::Result<&mut Stream> {
 
 /// Waits in short spells, so that Ctrl-C and a timeout are noticed. The next safepoint acts on them.
 fn wait_for_process_input(rt: &mut Runtime) -> io::Result<()> {
-    const SPELL_IN_MILLISECONDS: i32 = 50;
+    const SPELL_IN_MILLISECONDS: u8 = 50;
     if rt.sandboxed {
         return Err(system_error(libc::EACCES));
     }
     while StreamTable::of(rt).in_order(0)?.buffered().is_empty()
-        && !posix::becomes_ready(stream(rt, 0)?.descriptor()?, false, SPELL_IN_MILLISECONDS)
+        && !posix::is_ready(stream(rt, 0)?.descriptor()?, false, SPELL_IN_MILLISECONDS)
     {
         if rt.heap.stop_requested.load(SeqCst) || rt.heap.interrupt_requested.load(SeqCst) {
             return Err(system_error(libc::EINTR));
