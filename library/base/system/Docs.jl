@@ -31,8 +31,12 @@ struct Documentation
 end
 
 Base.show(io::IO, found::Documentation) = join(io, (string(chomp(string(text)), '\n') for text in found.content), '\n')
-Base.show(io::IO, ::MIME"text/plain", found::Documentation) =
-    join(io, (isempty(row) ? row : "  " * row for row in eachsplit(chomp(string(found)), '\n')), '\n')
+
+function Base.show(io::IO, mime::Union{MIME"text/plain",MIME"text/html",MIME"text/markdown"}, found::Documentation)
+    Markdown = Base.require_standard_library(:Markdown)
+    invokelatest(() -> show(io, mime, Markdown.parse(string(found))))
+end
+
 Base.:(==)(a::Documentation, b::Documentation) = a.content == b.content
 Base.hash(found::Documentation, h::UInt) = hash(found.content, h)
 

@@ -1,13 +1,12 @@
 # Loading a package or a standard library at its first `using`, and the extensions that become loadable after it.
 # Packages are told apart by name: an engine holds one package of each.
 
-const _STANDARD_LIBRARIES = (:Test, :Printf, :Random, :Statistics, :LinearAlgebra, :Dates, :Serialization, :InteractiveUtils,
-    :Unicode, :Logging, :Base64, :TOML, :Libdl, :UUIDs, :REPL, :Profile, :BenchmarkTools, :Revise, :DelimitedFiles,
-    :CRC32c, :Mmap, :SHA)
+const _STANDARD_LIBRARIES = (:Test, :Printf, :Random, :Statistics, :LinearAlgebra, :Dates, :Serialization,
+    :InteractiveUtils, :Unicode, :Logging, :Base64, :TOML, :Libdl, :UUIDs, :REPL, :Profile, :BenchmarkTools, :Revise,
+    :DelimitedFiles, :CRC32c, :Mmap, :SHA, :Bumper, :Distributed, :Markdown)
 
-const _ABSENT_STANDARD_LIBRARIES = (:ArgTools, :Artifacts, :Distributed, :Downloads, :FileWatching,
-    :Future, :LazyArtifacts, :LibCURL, :LibGit2, :Markdown, :NetworkOptions, :Pkg, :SharedArrays,
-    :Sockets, :SparseArrays, :SuiteSparse, :Tar)
+const _ABSENT_STANDARD_LIBRARIES = (:ArgTools, :Artifacts, :Downloads, :FileWatching, :Future, :LazyArtifacts, :LibCURL,
+    :LibGit2, :NetworkOptions, :Pkg, :SharedArrays, :Sockets, :SparseArrays, :SuiteSparse, :Tar)
 
 _standard_library_path(name::Symbol) = string("stdlib/", name, '/', name, ".jl")
 

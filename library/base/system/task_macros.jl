@@ -65,7 +65,7 @@ function sync_end(group::Vector{Any})
         try
             wait(popfirst!(group))
         catch exception
-            isa(exception, TaskFailedException) || rethrow()
+            isa(exception, InterruptException) && rethrow()
             push!(failures, exception)
         end
     end
