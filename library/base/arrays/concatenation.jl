@@ -71,8 +71,15 @@ function _join_rows(::Type{T}, blocks) where {T}
     dest = _allocate_for(first(blocks), T, (_total_size(blocks, 1), columns))
     top = 0
     for block in blocks
-        dest[top+1:top+size(block, 1), :] = block
-        top += size(block, 1)
+        rows = Int(size(block, 1))
+        if block isa Array && dest isa Array && rows < 16
+            for j in 1:columns, i in 1:rows
+                dest[top+i, j] = block[i, j]
+            end
+        else
+            dest[top+1:top+rows, :] = block
+        end
+        top += rows
     end
     dest
 end

@@ -34,6 +34,9 @@ function _mapreduce_dims(f::F, op::Op, A::Reducible, dims, ::_InitialValue) wher
         nothing_yet = mapreduce_empty(f, op, T)
         return mapreducedim!(f, op, fill!(_reduction_array(A, typeof(nothing_yet), shape), nothing_yet), A)
     end
+    if f === identity && (op === max || op === min) && A isa Array && _is_own_number(T)
+        return mapreducedim!(f, op, _fill_with_first_slice!(f, similar(A, shape), A), A)
+    end
     results = map(at -> mapfoldl_impl(i -> f(A[i]), op, _InitialValue(), _slice_of(A, shape, at)), CartesianIndices(shape))
     # A loosely typed array keeps its element type, whatever values it happens to hold.
     loose = f === identity && op isa ArithmeticFold && !isconcretetype(T) && (T !== Any || op === max || op === min)
@@ -78,7 +81,12 @@ function mapreducedim!(f::F, op::Op, R::AbstractArray, A::Reducible) where {F,Op
     for outer in CartesianIndices(tail(shape))
         J = outer.I
         K = Broadcast._own_position(tail(target), J)
-        if length(target[1]) > 1
+        if length(target[1]) > 1 && R isa Array && A isa Array
+            to, from = _linear_position(target, (1, K...)) - 1, _linear_position(shape, (1, J...)) - 1
+            for i in rows
+                R[to+i] = op(R[to+i], f(A[from+i]))
+            end
+        elseif length(target[1]) > 1
             for i in rows
                 R[i, K...] = op(R[i, K...], f(A[i, J...]))
             end
