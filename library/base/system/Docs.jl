@@ -32,7 +32,10 @@ end
 
 Base.show(io::IO, found::Documentation) = join(io, (string(chomp(string(text)), '\n') for text in found.content), '\n')
 
-function Base.show(io::IO, mime::Union{MIME"text/plain",MIME"text/html",MIME"text/markdown"}, found::Documentation)
+Base.show(io::IO, mime::MIME"text/plain", found::Documentation) = render(io, mime, found)
+Base.show(io::IO, mime::Union{MIME"text/html",MIME"text/markdown"}, found::Documentation) = render(io, mime, found)
+
+function render(io::IO, mime::MIME, found::Documentation)
     Markdown = Base.require_standard_library(:Markdown)
     invokelatest(() -> show(io, mime, Markdown.parse(string(found))))
 end

@@ -14,3 +14,4 @@ macro blank() end
 @assert string(@doc @blank) == "Nothing at all.\n"
 @assert occursin("seconds", string(@doc sleep))
 @assert startswith(string(@doc absent_name), "No documentation found.")
+@assert repr("text/plain", @doc double) == "  Twice x."
