@@ -31,20 +31,22 @@ end
 
 A number from the normal distribution of mean 0 and variance 1, or an array of them.
 """
-function randn(rng::AbstractRNG)
+@inline function randn(rng::AbstractRNG)
     isempty(_ziggurat) && _build_ziggurat()
-    while true
-        bits = bitcast(Int, lshr_int(_random_bits(rng), 12))
-        magnitude = lshr_int(bits, 1)
-        index = magnitude & 255
-        layer = _ziggurat[index+1]
-        x = ifelse(isodd(bits), -magnitude, magnitude) * layer.scale
-        magnitude < layer.inner && return x
-        index == 0 && return isodd(magnitude >> 8) ? -_normal_tail(rng) : _normal_tail(rng)
-        (_ziggurat[index].density - layer.density) * rand(rng) + layer.density < exp(-x * x / 2) && return x
-    end
+    bits = bitcast(Int, lshr_int(_random_bits(rng), 12))
+    magnitude = lshr_int(bits, 1)
+    layer = _ziggurat[magnitude&255+1]
+    x = flipsign(magnitude, shl_int(bits, 63)) * layer.scale
+    return magnitude < layer.inner ? x : _normal_at_edge(rng, magnitude, x)
 end
-randn() = randn(TaskLocalRNG())
+@inline randn() = randn(TaskLocalRNG())
+
+@noinline function _normal_at_edge(rng::AbstractRNG, magnitude::Int, x::Float64)
+    index = magnitude & 255
+    index == 0 && return isodd(magnitude >> 8) ? -_normal_tail(rng) : _normal_tail(rng)
+    above, below = _ziggurat[index].density, _ziggurat[index+1].density
+    return (above - below) * rand(rng) + below < exp(-x * x / 2) ? x : randn(rng)::Float64
+end
 
 function _normal_tail(rng::AbstractRNG)
     while true

@@ -125,7 +125,7 @@ function (::Colon)(start::T, step::T, stop::T) where {T<:IEEEFloat}
     stop_top, stop_bottom = _simple_fraction(stop)
     if bottom != 0 && stop_bottom != 0
         steps = fld(widemul(stop_top, bottom) - widemul(start_top, stop_bottom), widemul(step_top, stop_bottom))
-        len = Int(max(steps + 1, 0))
+        len = signbit(steps) ? 0 : Int(steps) + 1
         # Fractions that only happen to be near the floats may stop one step too early.
         beyond = start + len * step
         (step > 0 ? beyond > stop : beyond < stop) && return _fraction_range(T, start_top, step_top, len, bottom)

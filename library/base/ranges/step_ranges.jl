@@ -35,7 +35,10 @@ function steprange_last(start::Int, step::Int, stop::Int)
     return step == -1 ? stop : stop + checked_urem_int(start - stop, -step)
 end
 
-function steprange_last(start::T, step, stop) where {T}
+steprange_last(start::Char, step::Int, stop::Char) = step == 1 && start <= stop ? stop : _last_element(start, step, stop)
+steprange_last(start, step, stop) = _last_element(start, step, stop)
+
+function _last_element(start::T, step, stop) where {T}
     if start isa AbstractFloat || step isa AbstractFloat
         throw(ArgumentError("StepRange should not be used with floating point"))
     end
@@ -69,12 +72,14 @@ isempty(r::StepRange{Int,Int}) = r.step > 0 ? r.stop < r.start : r.stop > r.star
 
 function length(r::StepRange{Int,Int})
     isempty(r) && return 0
+    abs(r.step) == 1 && return flipsign(r.stop - r.start, r.step) + 1
     return (r.step > 0 ? checked_udiv_int(r.stop - r.start, r.step) : checked_udiv_int(r.start - r.stop, -r.step)) + 1
 end
 @inline function getindex(r::StepRange{Int,Int}, i::Int)
     @boundscheck ult_int(i - 1, length(r)) || throw_boundserror(r, i)
     return r.start + (i - 1) * r.step
 end
+length(r::StepRange{Char,Int}) = length(_new(StepRange{Int,Int}, Int(r.start), r.step, Int(r.stop)))
 function length(r::OrdinalRange{T}) where {T}
     if T <: BitInteger && step(r) isa BitInteger
         L = T <: NarrowInteger ? Int : typeof(last(r) - first(r))

@@ -14,7 +14,7 @@ format(f::Format, values...) = sprint(format, f, values...)
 function format(io::IO, f::Format, values...)
     length(values) == f.argument_count ||
         throw(ArgumentError("Number of format specifiers and number of provided args differ: $(f.argument_count) != $(length(values))"))
-    write(io, f.literals[1])
+    isempty(f.literals[1]) || write(io, f.literals[1])
     write_fields(io, f, 1, values...)
     return nothing
 end

@@ -20,19 +20,28 @@ end
 leading_columns(text::AbstractString, columns::Int) = first(text, count(<=(columns), accumulate(+, map(textwidth, collect(text)))))
 
 function write_padded(io::IO, spec::Spec, prefix::String, body::AbstractString, zeros::Bool)
-    padding = spec.width == 0 ? 0 : spec.width - ncodeunits(prefix) - textwidth(body)
-    padding > 0 && !spec.left && !zeros && write(io, " "^padding)
+    padding = spec.width == 0 ? 0 : spec.width - ncodeunits(prefix) - (spec.conversion in ('s', 'c', 'S', 'C') ? textwidth(body) : ncodeunits(body))
+    spec.left || zeros || write_copies(io, ' ', padding)
     isempty(prefix) || write(io, prefix)
-    padding > 0 && !spec.left && zeros && write(io, "0"^padding)
+    zeros && !spec.left && write_copies(io, '0', padding)
     write(io, body)
-    padding > 0 && spec.left && write(io, " "^padding)
+    spec.left && write_copies(io, ' ', padding)
     return nothing
+end
+
+function write_copies(io::IO, c::Char, count::Int)
+    for _ in 1:count
+        write(io, c % UInt8)
+    end
 end
 
 sign_text(spec::Spec, negative::Bool) = negative ? "-" : spec.plus ? "+" : spec.space ? " " : ""
 
 function write_integer(io::IO, spec::Spec, n::Integer)
     conversion = spec.conversion
+    if conversion == 'd' && spec.precision < 0 && n isa Int && n != typemin(Int)
+        return write_padded(io, spec, sign_text(spec, n < 0), string(abs(n)), spec.zero)
+    end
     base = conversion == 'o' ? 8 : conversion == 'x' || conversion == 'X' ? 16 : 10
     magnitude = n isa Bool ? Int(n) : n == -n ? Base.uabs(n) : abs(n)
     numerals = string(magnitude; base, pad=max(spec.precision, 1))
@@ -53,8 +62,9 @@ function write_float(io::IO, spec::Spec, x::AbstractFloat)
     sign = sign_text(spec, signbit(x) && !isnan(x))
     isfinite(x) || return write_padded(io, spec, sign, isnan(x) ? "NaN" : "Inf", false)
     magnitude = x isa BigFloat ? abs(x) : abs(Float64(x))
-    style = lowercase(spec.conversion)
     places = spec.precision < 0 ? 6 : spec.precision
+    spec.conversion == 'f' && !spec.alternate && return write_padded(io, spec, sign, positional(magnitude, places), spec.zero)
+    style = lowercase(spec.conversion)
     significand, suffix = style == 'f' ? (positional(magnitude, places), "") :
                           style == 'e' ? scientific(magnitude, places) :
                           style == 'g' ? general(magnitude, max(places, 1), spec.alternate) : hexadecimal(magnitude, spec.precision)
@@ -98,8 +108,9 @@ positional(x::BigFloat, places::Int) = with_point(string(Base._scaled_by_ten(x, 
 with_point(numerals::String, places::Int) = places == 0 ? numerals : string(numerals[1:end-places], ".", numerals[end-places+1:end])
 
 function significand_and_power(x::Float64, places::Int)
-    significand, power = split(Core._float_places(x, places, true), 'e')
-    return (significand * "0"^max(places - MOST_PLACES, 0), parse(Int, power))
+    text = Core._float_places(x, places, true)
+    mark = findlast('e', text)::Int
+    return (text[1:mark-1] * "0"^max(places - MOST_PLACES, 0), parse(Int, SubString(text, mark + 1)))
 end
 function significand_and_power(x::BigFloat, places::Int)
     numerals, power = Base._decimal_digits(x, places + 1)
