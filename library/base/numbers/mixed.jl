@@ -24,14 +24,18 @@ function _rounding_direction(rounded::Float64, n::Int)
     return fptosi(Int, rounded) - n
 end
 
+# Up to 2^53 the conversion is exact. For a constant or a narrow type, this test costs nothing once compiled.
+_is_exact_as_float(n::BitInteger) = n isa SmallInteger || -9007199254740992 <= n <= 9007199254740992
+_is_exact_as_float(n::Int) = ult_int(n + 9007199254740992, 18014398509481985)
+
 for op in (:(==), :<, :<=)
     @eval function $op(x::Float64, n::BitInteger)
         rounded = Float64(n)
-        return x == rounded ? $op(_rounding_direction(rounded, n), 0) : $op(x, rounded)
+        return _is_exact_as_float(n) || x != rounded ? $op(x, rounded) : $op(_rounding_direction(rounded, n), 0)
     end
     @eval function $op(n::BitInteger, x::Float64)
         rounded = Float64(n)
-        return x == rounded ? $op(0, _rounding_direction(rounded, n)) : $op(rounded, x)
+        return _is_exact_as_float(n) || x != rounded ? $op(rounded, x) : $op(0, _rounding_direction(rounded, n))
     end
     @eval $op(x::Union{Float16,Float32}, n::BitInteger) = $op(Float64(x), n)
     @eval $op(n::BitInteger, x::Union{Float16,Float32}) = $op(n, Float64(x))

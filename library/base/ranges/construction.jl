@@ -7,7 +7,9 @@
 (::Colon)(start::T, stop::T) where {T} = start:oftype(stop >= start ? stop - start : start - stop, 1):stop
 
 (::Colon)(start::Int, step::Int, stop::Int) = StepRange{Int,Int}(start, step, stop)
-function (::Colon)(start::Real, step::Real, stop::Real)
+(::Colon)(start::Real, step::Real, stop::Real) = _real_range(start, step, stop)
+(::Colon)(start::T, step::Real, stop::T) where {T<:Real} = _real_range(start, step, stop)
+function _real_range(start::Real, step::Real, stop::Real)
     if start isa AbstractFloat || step isa AbstractFloat || stop isa AbstractFloat || step isa AbstractIrrational
         from, stride, to = promote(start, step, stop)
         from isa IEEEFloat && return from:stride:to
@@ -17,7 +19,6 @@ function (::Colon)(start::Real, step::Real, stop::Real)
     return _stepped(promote(start, stop)..., step)
 end
 (::Colon)(start::T, step, stop::T) where {T} = _stepped(start, stop, step)
-(::Colon)(start::T, step::Real, stop::T) where {T<:Real} = invoke((:), Tuple{Real,Real,Real}, start, step, stop)
 _stepped(start::T, stop::T, step::S) where {T,S} = StepRange{T === S ? T : typeof(start + zero(step)),S}(start, step, stop)
 
 """

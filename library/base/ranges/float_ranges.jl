@@ -119,7 +119,7 @@ function _fraction_range(::Type{T}, start::Integer, step::Integer, len::Integer,
     return _float_range(T, ref, _with_room_for_index(_twice_ratio(step, bottom), len, offset), len, offset)
 end
 
-function (::Colon)(start::T, step::T, stop::T) where {T<:IEEEFloat}
+@assume_effects :foldable function (::Colon)(start::T, step::T, stop::T) where {T<:IEEEFloat}
     iszero(step) && throw(ArgumentError("range step cannot be zero"))
     start_top, step_top, bottom = _common_fractions(start, step)
     stop_top, stop_bottom = _simple_fraction(stop)
