@@ -20,6 +20,9 @@ const MODES: &[Mode] = &[
     Mode { name: "collecting", jit: "auto", stress: Some(97) },
 ];
 
+/// Marks a program that checks what only compiled code does, such as not allocating.
+const NEEDS_COMPILER: &str = "# Needs the JIT.";
+
 /// Only there to end a program that hangs.
 const TIMEOUT: &str = "--timeout=300";
 
@@ -64,7 +67,9 @@ fn main() {
     let mut trials = Vec::new();
     for program in programs_in(&root) {
         let name = program.strip_prefix(&root).expect("a path under the root").with_extension("");
-        for mode in MODES {
+        let source = std::fs::read_to_string(&program).expect("a readable program");
+        let needs_compiler = source.lines().take(3).any(|line| line == NEEDS_COMPILER);
+        for mode in MODES.iter().filter(|mode| !needs_compiler || cfg!(feature = "jit") && mode.jit != "off") {
             let program = program.clone();
             trials.push(Trial::test(format!("{}::{}", mode.name, name.display()), move || check(&program, mode)));
         }
