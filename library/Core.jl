@@ -1,17 +1,15 @@
 # The Julia half of `Core`: exceptions, constructors of the types that Rust defines, and the macros that the parser names.
 # It runs before `Base` exists, so its top-level code uses builtins only.
 
-export Any, DataType, Vararg, NTuple, Tuple, Type, UnionAll, TypeVar, Union, Nothing, Cvoid,
-    AbstractArray, DenseArray, NamedTuple, Pair, Function, Method, Module, Symbol, Array, UndefInitializer, undef, WeakRef,
-    Number, Real, Integer, Bool, Ref, Ptr, AbstractFloat, Float16, Float32, Float64,
-    Signed, Int, Int8, Int16, Int32, Int64, Int128, Unsigned, UInt, UInt8, UInt16, UInt32, UInt64, UInt128,
-    AbstractChar, Char, AbstractString, String, IO,
-    ErrorException, BoundsError, DivideError, DomainError, Exception, InterruptException, InexactError,
-    OutOfMemoryError, ReadOnlyMemoryError, OverflowError, StackOverflowError, SegmentationFault, UndefRefError,
-    UndefVarError, TypeError, ArgumentError, MethodError, AssertionError, LoadError, InitError, UndefKeywordError,
-    ConcurrencyViolationError, VecElement, Expr, QuoteNode, LineNumberNode, GlobalRef,
-    fieldtype, getfield, setfield!, nfields, throw, tuple, ===, isdefined, getglobal, setglobal!,
-    <:, typeof, isa, typeassert, applicable, invoke, nothing, Main, Core
+export Any, DataType, Vararg, NTuple, Tuple, Type, UnionAll, TypeVar, Union, Nothing, Cvoid, AbstractArray, DenseArray,
+    NamedTuple, Pair, Function, Method, Module, Symbol, Array, UndefInitializer, undef, WeakRef, Number, Real, Integer,
+    Bool, Ref, Ptr, AbstractFloat, Float16, Float32, Float64, Signed, Int, Int8, Int16, Int32, Int64, Int128, Unsigned,
+    UInt, UInt8, UInt16, UInt32, UInt64, UInt128, AbstractChar, Char, AbstractString, String, IO, ErrorException,
+    BoundsError, DivideError, DomainError, Exception, InterruptException, InexactError, OutOfMemoryError,
+    ReadOnlyMemoryError, OverflowError, StackOverflowError, SegmentationFault, UndefRefError, UndefVarError, TypeError,
+    ArgumentError, MethodError, AssertionError, LoadError, InitError, UndefKeywordError, ConcurrencyViolationError,
+    VecElement, Expr, QuoteNode, LineNumberNode, GlobalRef, fieldtype, getfield, setfield!, nfields, throw, tuple, ===,
+    isdefined, getglobal, setglobal!, <:, typeof, isa, typeassert, applicable, invoke, nothing, Main, Core
 
 const NTuple{N,T} = Tuple{Vararg{T,N}}
 const Cvoid = Nothing
@@ -144,7 +142,8 @@ TypeVar(name::Symbol, upper) = _typevar(name, Union{}, upper)
 TypeVar(name::Symbol, lower, upper) = _typevar(name, lower, upper)
 UnionAll(var::TypeVar, body) = _unionall(var, body)
 
-Module(name::Symbol = :anonymous, standard_imports::Bool = true, default_names::Bool = true) = _module(name, standard_imports)
+Module(name::Symbol = :anonymous, standard_imports::Bool = true, default_names::Bool = true) =
+    _module(name, standard_imports)
 
 Box() = _new(Box)
 Box(contents) = _new(Box, contents)
@@ -181,7 +180,8 @@ return_type(f, types::Type{<:Tuple}) = Core._return_type(Core.Main.Base.signatur
 end
 
 # The parser names these literal macros in `Core`; their meaning belongs to the macros of the same names in `Base`.
-_base_macro(name::String, source, text) = _expr(:escape, _expr(:macrocall, GlobalRef(Base, _symbol(name)), source, text))
+_base_macro(name::String, source, text) =
+    _expr(:escape, _expr(:macrocall, GlobalRef(Base, _symbol(name)), source, text))
 
 macro int128_str(text)
     _base_macro("@int128_str", __source__, text)

@@ -165,7 +165,8 @@ macro assume_effects(settings...)
 end
 
 _allows_folding() = false
-_allows_folding(setting, rest...) = setting === QuoteNode(:foldable) || setting === QuoteNode(:total) || _allows_folding(rest...)
+_allows_folding(setting, rest...) =
+    setting === QuoteNode(:foldable) || setting === QuoteNode(:total) || _allows_folding(rest...)
 
 macro pure(x)
     esc(pushmeta!(x, :foldable))

@@ -9,19 +9,19 @@ using Core: SimpleVector, TypeName, TypeofVararg, TypeofBottom, Typeof, svec, ap
     _array_unset, _array_pointer, _array_wrap, _array_owner, _grow_end, _grow_begin, _delete_end, _delete_begin,
     _module_name, _module_parent, _rethrow
 
-export Base, AbstractDict, AbstractSet, AbstractRange, OrdinalRange, AbstractUnitRange, AbstractPattern,
-    AbstractVector, AbstractMatrix, AbstractVecOrMat, Vector, Matrix, VecOrMat, DenseVector, DenseMatrix, DenseVecOrMat,
-    Dims, Val, Colon, :, Missing, missing, MIME, @MIME_str, IndexStyle, IndexLinear, IndexCartesian, =>,
-    KeyError, DimensionMismatch, EOFError, SystemError, StringIndexError, MissingException, CapturedException,
-    CompositeException, InvalidStateException, TaskFailedException, ProcessFailedException, CanonicalIndexError,
-    error, rethrow, convert, oftype, identity, ifelse, !, !==, ≢, ≡, >:, isnothing, esc, gensym, invokelatest, sizeof,
-    @eval, @inline, @noinline, @inbounds, @boundscheck, @nospecialize, @specialize, @generated, @assert, @simd,
-    @isdefined, @static, @goto, @label, @gensym, @polly, @__MODULE__, @__LINE__, @__FILE__,
-    typejoin, typeintersect, supertype, isconcretetype, isabstracttype, isprimitivetype, isstructtype, isbitstype, isbits,
-    ismutable, ismutabletype, isimmutable, fieldcount, fieldnames, fieldname, fieldtypes, fieldoffset, hasfield, objectid, nameof,
-    GC, finalizer, finalize, C_NULL, unsafe_load, unsafe_store!, pointer_from_objref, unsafe_pointer_to_objref,
-    Cchar, Cuchar, Cshort, Cushort, Cint, Cuint, Clong, Culong, Clonglong, Culonglong, Cintmax_t, Cuintmax_t,
-    Csize_t, Cssize_t, Cptrdiff_t, Cwchar_t, Cfloat, Cdouble
+export Base, AbstractDict, AbstractSet, AbstractRange, OrdinalRange, AbstractUnitRange, AbstractPattern, AbstractVector,
+    AbstractMatrix, AbstractVecOrMat, Vector, Matrix, VecOrMat, DenseVector, DenseMatrix, DenseVecOrMat, Dims, Val,
+    Colon, :, Missing, missing, MIME, @MIME_str, IndexStyle, IndexLinear, IndexCartesian, =>, KeyError,
+    DimensionMismatch, EOFError, SystemError, StringIndexError, MissingException, CapturedException, CompositeException,
+    InvalidStateException, TaskFailedException, ProcessFailedException, CanonicalIndexError, error, rethrow, convert,
+    oftype, identity, ifelse, !, !==, ≢, ≡, >:, isnothing, esc, gensym, invokelatest, sizeof, @eval, @inline, @noinline,
+    @inbounds, @boundscheck, @nospecialize, @specialize, @generated, @assert, @simd, @isdefined, @static, @goto, @label,
+    @gensym, @polly, @__MODULE__, @__LINE__, @__FILE__, typejoin, typeintersect, supertype, isconcretetype,
+    isabstracttype, isprimitivetype, isstructtype, isbitstype, isbits, ismutable, ismutabletype, isimmutable,
+    fieldcount, fieldnames, fieldname, fieldtypes, fieldoffset, hasfield, objectid, nameof, GC, finalizer, finalize,
+    C_NULL, unsafe_load, unsafe_store!, pointer_from_objref, unsafe_pointer_to_objref, Cchar, Cuchar, Cshort, Cushort,
+    Cint, Cuint, Clong, Culong, Clonglong, Culonglong, Cintmax_t, Cuintmax_t, Csize_t, Cssize_t, Cptrdiff_t, Cwchar_t,
+    Cfloat, Cdouble
 
 include("shared_types.jl")
 include("primitives.jl")

@@ -72,7 +72,8 @@ macro static(x)
         getglobal(Core, :eval)(__module__, _argument(x, 1)) && return esc(_argument(x, 2))
         _argument_count(x) === 2 && return nothing
         rest = _argument(x, 3)
-        return esc(isexpr(rest, :elseif) ? _expr(:macrocall, GlobalRef(Base, _symbol("@static")), __source__, rest) : rest)
+        return esc(isexpr(rest, :elseif) ? _expr(:macrocall, GlobalRef(Base, _symbol("@static")), __source__, rest) :
+            rest)
     elseif isexpr(x, :&&)
         return getglobal(Core, :eval)(__module__, _argument(x, 1)) ? esc(_argument(x, 2)) : false
     elseif isexpr(x, :||)

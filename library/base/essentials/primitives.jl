@@ -67,7 +67,8 @@ Call `f` with every method defined so far, even those newer than the running fun
 function invokelatest end
 invokelatest(f, args...) = _call_latest(f, args...)
 using Core: kwcall
-(::typeof(kwcall))(keywords::NamedTuple, ::typeof(invokelatest), f, args...) = _call_latest(kwcall, keywords, f, args...)
+(::typeof(kwcall))(keywords::NamedTuple, ::typeof(invokelatest), f, args...) =
+    _call_latest(kwcall, keywords, f, args...)
 
 """
     esc(expression)

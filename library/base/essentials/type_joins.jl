@@ -37,7 +37,8 @@ function _join_parameters(a::DataType, b::DataType)
     free = Vector{Any}()
     for i in 1:length(a.parameters)
         p, q = a.parameters[i], b.parameters[i]
-        if !has_free_typevars(p) && (p === q || (isa(p, Type) && isa(q, Type) && !has_free_typevars(q) && p <: q && q <: p))
+        if !has_free_typevars(p) &&
+            (p === q || (isa(p, Type) && isa(q, Type) && !has_free_typevars(q) && p <: q && q <: p))
             joined = joined{p}
         else
             push!(free, joined.var)

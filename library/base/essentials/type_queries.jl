@@ -8,7 +8,8 @@ unwrap_unionall(T::UnionAll) = unwrap_unionall(getfield(T, :body))
 
 # Binds the type variables of `wrapper` around `body` again.
 rewrap_unionall(body, wrapper) = body
-rewrap_unionall(body, wrapper::UnionAll) = UnionAll(getfield(wrapper, :var), rewrap_unionall(body, getfield(wrapper, :body)))
+rewrap_unionall(body, wrapper::UnionAll) =
+    UnionAll(getfield(wrapper, :var), rewrap_unionall(body, getfield(wrapper, :body)))
 function rewrap_unionall(body::TypeofVararg, wrapper::UnionAll)
     isdefined(body, :T) || return body
     T = rewrap_unionall(body.T, wrapper)
@@ -140,7 +141,8 @@ ismutable(x) = _is_mutable(typeof(x))
 isimmutable(x) = !ismutable(x)
 
 issingletontype(T) = isa(T, DataType) && isdefined(T, :instance)
-@assume_effects :foldable isbitsunion(T) = isa(T, Union) && (isbitstype(T.a) || isbitsunion(T.a)) && (isbitstype(T.b) || isbitsunion(T.b))
+@assume_effects :foldable isbitsunion(T) =
+    isa(T, Union) && (isbitstype(T.a) || isbitsunion(T.a)) && (isbitstype(T.b) || isbitsunion(T.b))
 
 @noinline _throw_indefinite_fields() = throw(ArgumentError("type does not have a definite number of fields"))
 
@@ -150,7 +152,8 @@ issingletontype(T) = isa(T, DataType) && isdefined(T, :instance)
 The number of fields that an instance of `T` has.
 """
 @assume_effects :foldable function fieldcount(T)
-    T === Union{} && throw(ArgumentError("The empty type does not have a well-defined number of fields since it does not have instances."))
+    T === Union{} &&
+        throw(ArgumentError("The empty type does not have a well-defined number of fields since it does not have instances."))
     isa(T, Type) || throw(TypeError(:fieldcount, DataType, T))
     body = unwrap_unionall(T)
     (isa(body, DataType) && !_is_abstract(body)) || _throw_indefinite_fields()
@@ -178,7 +181,8 @@ A tuple of the names of the fields of `T`.
     isa(names, Tuple) ? names : throw(ArgumentError("type does not have definite field names"))
 end
 fieldnames(T::UnionAll) = fieldnames(unwrap_unionall(T))
-fieldnames(::TypeofBottom) = throw(ArgumentError("The empty type does not have field names since it does not have instances."))
+fieldnames(::TypeofBottom) =
+    throw(ArgumentError("The empty type does not have field names since it does not have instances."))
 
 """
     fieldname(T, i)
@@ -190,7 +194,8 @@ function fieldname(T::Union{DataType,UnionAll}, i::Integer)
     names = fieldnames(T)
     n = nfields(names)
     T <: Tuple && !(1 <= i <= n) && throw(BoundsError(T, i))
-    i > n && throw(ArgumentError(string("Cannot access field ", i, " since type ", T, " only has ", n, n == 1 ? " field." : " fields.")))
+    i > n && throw(ArgumentError(string("Cannot access field ", i, " since type ", T, " only has ", n, n == 1 ?
+        " field." : " fields.")))
     i < 1 && throw(ArgumentError(string("Field numbers must be positive integers. ", i, " is invalid.")))
     names[i]
 end
@@ -234,7 +239,8 @@ tuple_type_tail(T::UnionAll) = UnionAll(T.var, tuple_type_tail(T.body))
 tuple_type_tail(T::Union) = Union{tuple_type_tail(T.a),tuple_type_tail(T.b)}
 function tuple_type_tail(T::DataType)
     parameters = (T.parameters...,)
-    nfields(parameters) == 1 && isvarargtype(parameters[1]) ? T : Tuple{_tuple_slice(parameters, 2, nfields(parameters))...}
+    nfields(parameters) == 1 && isvarargtype(parameters[1]) ? T :
+        Tuple{_tuple_slice(parameters, 2, nfields(parameters))...}
 end
 tuple_type_cons(::Type{S}, ::Type{T}) where {S,T<:Tuple} = T === Union{} ? Union{} : Tuple{S,T.parameters...}
 

@@ -39,7 +39,8 @@ end
 
 Like `swapfield!`, after converting `new` to the field's type.
 """
-swapproperty!(x, name::Symbol, new, order::Symbol = :not_atomic) = swapfield!(x, name, convert(fieldtype(typeof(x), name), new))
+swapproperty!(x, name::Symbol, new, order::Symbol = :not_atomic) =
+    swapfield!(x, name, convert(fieldtype(typeof(x), name), new))
 
 """
     modifyproperty!(x, name, op, value, [order])
@@ -64,13 +65,19 @@ function unsafe_swap!(p::Ptr, new, order::Symbol = :not_atomic)
     old
 end
 
-"Replace the value `old` at a pointer by `op(old, value)`, and return `old => new`. A wrong address can crash the process."
+"""
+Replace the value `old` at a pointer by `op(old, value)`, and return `old => new`. A wrong address can crash the
+process.
+"""
 function unsafe_modify!(p::Ptr, op, value, order::Symbol = :not_atomic)
     new = op(unsafe_load(p), value)
     unsafe_swap!(p, new) => new
 end
 
-"Store `desired` if the pointer leads to `expected`, and return `(; old, success)`. A wrong address can crash the process."
+"""
+Store `desired` if the pointer leads to `expected`, and return `(; old, success)`. A wrong address can crash the
+process.
+"""
 function unsafe_replace!(p::Ptr, expected, desired, orders::Symbol...)
     old = unsafe_load(p)
     success = old === expected
@@ -103,7 +110,8 @@ macro atomic(args...)
     elseif isexpr(x, :call, 3)
         return :(modifyproperty!($(_atomic_place(x.args[2])...), $(esc(x.args[1])), $(esc(x.args[3]))))
     elseif isa(x, Expr) && endswith(string(x.head), '=')
-        return :(modifyproperty!($(_atomic_place(x.args[1])...), $(esc(Symbol(chop(string(x.head))))), $(esc(x.args[2])))[2])
+        return :(modifyproperty!($(_atomic_place(x.args[1])...), $(esc(Symbol(chop(string(x.head))))),
+            $(esc(x.args[2])))[2])
     end
     error("could not parse @atomic expression ", x)
 end

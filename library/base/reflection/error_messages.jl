@@ -36,7 +36,8 @@ showerror(io::IO, e::DimensionMismatch) = print(io, "DimensionMismatch: ", e.msg
 showerror(io::IO, e::MissingException) = print(io, "MissingException: ", e.msg)
 showerror(io::IO, e::IOError) = print(io, "IOError: ", e.msg)
 showerror(io::IO, e::InvalidStateException) = print(io, "InvalidStateException: ", e.msg)
-showerror(io::IO, e::Core.ParseError) = startswith(e.msg, "ParseError") ? print(io, e.msg) : print(io, "ParseError:\n", e.msg)
+showerror(io::IO, e::Core.ParseError) =
+    startswith(e.msg, "ParseError") ? print(io, e.msg) : print(io, "ParseError:\n", e.msg)
 showerror(io::IO, e::CanonicalIndexError) = print(io, "CanonicalIndexError: ", e.func, " not defined for ", e.type)
 showerror(io::IO, e::UndefKeywordError) = print(io, "UndefKeywordError: keyword argument `", e.var, "` not assigned")
 showerror(io::IO, ::DivideError) = print(io, "DivideError: integer division error")
@@ -77,7 +78,8 @@ function showerror(io::IO, e::TypeError)
         print(io, "in ", e.func)
         e.context == "" || print(io, e.func === Symbol("keyword argument") ? " " : ", in ", e.context)
         print(io, ", expected ", e.expected, ", got ")
-        isvarargtype(e.got) ? print(io, e.got) : isa(e.got, Type) ? print(io, "Type{", e.got, '}') : print(io, "a value of type ", typeof(e.got))
+        isvarargtype(e.got) ? print(io, e.got) : isa(e.got, Type) ? print(io, "Type{", e.got, '}') :
+            print(io, "a value of type ", typeof(e.got))
     end
     Experimental.show_error_hints(io, e)
 end
@@ -154,6 +156,7 @@ function display_error(io::IO, stack::ExceptionStack)
     isempty(stack) || _show_advice(io, stack[end].exception)
     println(io)
 end
-display_error(io::IO, exception, trace = nothing) = display_error(io, ExceptionStack(Any[(exception = exception, backtrace = trace)]))
+display_error(io::IO, exception, trace = nothing) =
+    display_error(io, ExceptionStack(Any[(exception = exception, backtrace = trace)]))
 display_error(stack::ExceptionStack) = display_error(stderr, stack)
 display_error(exception, trace = nothing) = display_error(stderr, exception, trace)

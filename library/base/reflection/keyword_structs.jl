@@ -30,7 +30,8 @@ end
 
 _variable_name(x) = isexpr(x, :comparison) ? x.args[3] : isexpr(x, (:<:, :>:)) ? x.args[1] : x
 
-_field_name(x) = isa(x, Symbol) ? x : isexpr(x, (:(::), :const, :atomic)) ? _field_name(x.args[1]) : isexpr(x, :escape) ? x : nothing
+_field_name(x) =
+    isa(x, Symbol) ? x : isexpr(x, (:(::), :const, :atomic)) ? _field_name(x.args[1]) : isexpr(x, :escape) ? x : nothing
 
 function _take_field_defaults!(block::Expr, keywords::Vector{Any})
     for (i, entry) in enumerate(block.args)

@@ -6,7 +6,8 @@ module Meta
 using Base: isexpr, isidentifier, isoperator, isunaryoperator, isbinaryoperator, ispostfixoperator
 using Core: ParseError
 
-export quot, isexpr, isidentifier, isoperator, isunaryoperator, isbinaryoperator, ispostfixoperator, replace_sourceloc!, show_sexpr, @dump
+export quot, isexpr, isidentifier, isoperator, isunaryoperator, isbinaryoperator, ispostfixoperator, replace_sourceloc!,
+    show_sexpr, @dump
 
 """
     Meta.quot(x)
@@ -32,7 +33,8 @@ end
 Parse one expression. With `start`, also return the index after it. A syntax error throws a `ParseError`, or with
 `raise = false` gives an `Expr(:error)`; text that stops too early gives an `Expr(:incomplete)`.
 """
-function parse(text::AbstractString, start::Integer; filename = "none", greedy::Bool = true, raise::Bool = true, depwarn::Bool = true)
+function parse(text::AbstractString, start::Integer;
+    filename = "none", greedy::Bool = true, raise::Bool = true, depwarn::Bool = true)
     tree, next = parse_at(text, start, greedy ? :statement : :atom, filename)
     raise && isexpr(tree, :error) && throw(tree.args[1])
     tree, next
@@ -53,7 +55,8 @@ end
 
 Parse the smallest whole expression at `start`, and return it with the index after it.
 """
-parseatom(text::AbstractString, start::Integer; filename = "none", lineno::Integer = 1) = parse_at(text, start, :atom, filename, lineno)
+parseatom(text::AbstractString, start::Integer; filename = "none", lineno::Integer = 1) =
+    parse_at(text, start, :atom, filename, lineno)
 
 """
     Meta.parseall(text; filename = "none")
@@ -65,11 +68,13 @@ parseall(text::AbstractString; filename = "none", lineno::Integer = 1) = parse_a
 """
     Meta.lower(mod, x)
 
-Expand and compile the top-level expression `x` without running it. The result is an `Expr(:thunk)` that `eval` accepts, or an
-`Expr(:error)` that says what is wrong. Forms that need no compiling, such as `module` and `using`, are returned as they are.
+Expand and compile the top-level expression `x` without running it. The result is an `Expr(:thunk)` that `eval` accepts,
+or an `Expr(:error)` that says what is wrong. Forms that need no compiling, such as `module` and `using`, are returned
+as they are.
 """
 function lower(mod::Module, x)
-    is_final = !isa(x, Expr) || x.head in (:toplevel, :module, :using, :import, :export, :public, :thunk, :error, :incomplete)
+    is_final = !isa(x, Expr) ||
+        x.head in (:toplevel, :module, :using, :import, :export, :public, :thunk, :error, :incomplete)
     is_final ? x : Core._lower(mod, x)
 end
 
@@ -145,11 +150,15 @@ function parse_input_line(text::AbstractString; filename = "none", depwarn::Bool
     isempty(tree.args) ? nothing : isexpr(tree.args[end], (:error, :incomplete)) ? tree.args[end] : tree
 end
 
-"What an `Expr(:incomplete)` lacks the end of: `:string`, `:cmd`, `:char`, `:comment`, `:block` or `:other`. Otherwise `:none`."
+"""
+What an `Expr(:incomplete)` lacks the end of: `:string`, `:cmd`, `:char`, `:comment`, `:block` or `:other`. Otherwise
+`:none`.
+"""
 function incomplete_tag(x)
     isexpr(x, :incomplete) || return :none
     reason = last(split(x.args[1].msg, " ── "))
-    for (words, tag) in ("string literal" => :string, "cmd literal" => :cmd, "character literal" => :char, "comment" => :comment, "`end`" => :block)
+    for (words, tag) in ("string literal" => :string, "cmd literal" => :cmd, "character literal" => :char,
+        "comment" => :comment, "`end`" => :block)
         occursin(words, reason) && return tag
     end
     :other

@@ -3,7 +3,8 @@
 
 function showerror(io::IO, e::MethodError)
     f = e.f
-    types = isa(e.args, Type) ? Any[unwrap_unionall(e.args).parameters...] : Any[Typeof(argument) for argument in e.args]
+    types = isa(e.args, Type) ? Any[unwrap_unionall(e.args).parameters...] :
+        Any[Typeof(argument) for argument in e.args]
     keywords = Pair{Symbol,Any}[]
     if f === kwcall && isa(e.args, Tuple) && length(e.args) >= 2
         append!(keywords, (name => typeof(value) for (name, value) in pairs(e.args[1])))
@@ -29,14 +30,16 @@ function showerror(io::IO, e::MethodError)
         _show_call_advice(io, f, types)
     end
     if isa(chosen, Method) && isempty(keywords) && e.world < get_world_counter()
-        print(io, "\nThe applicable method may be too new: running in world age ", e.world, ", while current world is ", get_world_counter(), '.')
+        print(io, "\nThe applicable method may be too new: running in world age ", e.world, ", while current world is ",
+            get_world_counter(), '.')
     end
     Experimental.show_error_hints(io, e, types, keywords)
     _show_candidates(io, f, types, keywords)
 end
 
 function _show_failed_conversion(io::IO, target, source)
-    target === Union{} && return print(io, "Cannot `convert` an object of type ", source, " to an object of type Union{}")
+    target === Union{} &&
+        return print(io, "Cannot `convert` an object of type ", source, " to an object of type Union{}")
     same_family = isa(target, DataType) && isa(source, DataType) && target.name === source.name
     gap = same_family ? "\n  " : ""
     print(io, "Cannot `convert` an object of type ", gap, source, " to an object of type ", gap, target)
@@ -52,14 +55,17 @@ end
 
 function _show_call_advice(io::IO, f, types::Vector{Any})
     all(T -> isa(T, Type), types) || return
-    if (f === (+) || f === (-)) && length(types) == 2 && any(T -> T <: Number, types) && any(T -> T <: AbstractArray{<:Number}, types)
+    if (f === (+) || f === (-)) && length(types) == 2 && any(T -> T <: Number, types) &&
+        any(T -> T <: AbstractArray{<:Number}, types)
         operands = map(T -> T <: Number ? "scalar" : "array", types)
-        print(io, "\nFor element-wise ", f === (+) ? "addition" : "subtraction", ", use broadcasting with dot syntax: ", operands[1], " .", f, ' ', operands[2])
+        print(io, "\nFor element-wise ", f === (+) ? "addition" :
+            "subtraction", ", use broadcasting with dot syntax: ", operands[1], " .", f, ' ', operands[2])
     elseif f === (+) && !isempty(types) && all(T -> T <: AbstractString, types)
         print(io, "\nString concatenation is performed with * (See also: https://docs.julialang.org/en/v1/manual/strings/#man-concatenation).")
     elseif isa(f, Function) && parentmodule(f) !== Base && isexported(Base, nameof(f)) && isdefined(Base, nameof(f))
         shadowed = getglobal(Base, nameof(f))
-        shadowed !== f && hasmethod(shadowed, types) && print(io, "\nYou may have intended to import ", GlobalRef(Base, nameof(f)))
+        shadowed !== f && hasmethod(shadowed, types) &&
+            print(io, "\nYou may have intended to import ", GlobalRef(Base, nameof(f)))
     end
 end
 
@@ -111,9 +117,11 @@ function _show_candidates(io::IO, f, types::Vector{Any}, keywords)
         print(io, "\n  ")
         _show_signature(io, method, fill("", length(_argument_labels(method))); marked = wrong)
         accepted = kwarg_decl(method)
-        unsupported = any(name -> endswith(string(name), "..."), accepted) ? Symbol[] : Symbol[name for (name, _) in keywords if !(name in accepted)]
+        unsupported = any(name -> endswith(string(name), "..."), accepted) ? Symbol[] :
+            Symbol[name for (name, _) in keywords if !(name in accepted)]
         isempty(unsupported) ||
-            print(io, " got unsupported keyword argument", length(unsupported) > 1 ? "s " : " ", join((string('"', name, '"') for name in unsupported), ", "))
+            print(io, " got unsupported keyword argument", length(unsupported) > 1 ? "s " :
+                " ", join((string('"', name, '"') for name in unsupported), ", "))
         print(io, "\n   @ ", method.module, ' ', _source_place(method))
     end
     length(scored) > 3 && print(io, "\n  ...")

@@ -21,7 +21,8 @@ end
 MethodTable(name::TypeName) = MethodTable(something(name.function_name, name.name), name.module)
 
 @inline getproperty(name::TypeName, field::Symbol) = field === :mt ? MethodTable(name) : getfield(name, field)
-getproperty(list::MethodList, field::Symbol) = field === :mt ? typeof(getfield(list, :f)).name.mt : getfield(list, field)
+getproperty(list::MethodList, field::Symbol) =
+    field === :mt ? typeof(getfield(list, :f)).name.mt : getfield(list, field)
 
 function to_tuple_type(types)
     T = isa(types, Union{Tuple,AbstractArray,SimpleVector}) ? Tuple{types...} : types
@@ -80,7 +81,8 @@ function hasmethod(f, types, keywords::Tuple{Vararg{Symbol}}; world::UInt = get_
     any(name -> endswith(string(name), "..."), accepted) || issubset(keywords, accepted)
 end
 
-_which_in(world::UInt, f, types) = Core._call_in_world(min(world, get_world_counter()), Core._which, signature_type(f, types))
+_which_in(world::UInt, f, types) =
+    Core._call_in_world(min(world, get_world_counter()), Core._which, signature_type(f, types))
 
 kwarg_decl(method::Method) = Symbol[name for name in Core._method_keywords(method)]
 method_argnames(method::Method) = Symbol[name for name in Core._method_arguments(method)]
@@ -111,7 +113,8 @@ end
 
 get_world_counter() = UInt(Core._world())
 invoke_in_world(world::UInt, f, args...; keywords...) =
-    isempty(keywords) ? Core._call_in_world(world, f, args...) : Core._call_in_world(world, kwcall, values(keywords), f, args...)
+    isempty(keywords) ? Core._call_in_world(world, f, args...) :
+        Core._call_in_world(world, kwcall, values(keywords), f, args...)
 morespecific(a, b) = Core._more_specific(a, b)
 
 """
@@ -147,7 +150,8 @@ end
 infer_return_type(f, types) = Core._return_type(signature_type(f, types))
 
 "Whether `T` is a tuple type that could be the exact types of the arguments of a call."
-isdispatchtuple(T) = isa(T, DataType) && T <: Tuple && all(p -> isconcretetype(p) || (isType(p) && !has_free_typevars(p)), T.parameters)
+isdispatchtuple(T) =
+    isa(T, DataType) && T <: Tuple && all(p -> isconcretetype(p) || (isType(p) && !has_free_typevars(p)), T.parameters)
 
 # The function and the arguments that indexing, property and call syntax stand for.
 function _call_parts(x)
@@ -193,7 +197,8 @@ Make the call through `invokelatest`, so that it sees the newest methods.
 macro invokelatest(call)
     f, arguments = _call_parts(call)
     parameters = filter(a -> isexpr(a, :parameters), arguments)
-    esc(Expr(:call, GlobalRef(Base, :invokelatest), parameters..., f, filter(a -> !isexpr(a, :parameters), arguments)...))
+    esc(Expr(:call, GlobalRef(Base, :invokelatest), parameters..., f,
+        filter(a -> !isexpr(a, :parameters), arguments)...))
 end
 
 """

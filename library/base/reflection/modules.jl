@@ -4,7 +4,8 @@
 """
     names(mod; all = false, imported = false)
 
-The sorted names that `mod` exports. `all` adds the ones it does not export, and `imported` those it imported explicitly.
+The sorted names that `mod` exports. `all` adds the ones it does not export, and `imported` those it imported
+explicitly.
 """
 names(mod::Module; all::Bool = false, imported::Bool = false) = sort!(unsorted_names(mod; all, imported))
 
@@ -133,7 +134,8 @@ function summarysize(x; exclude = Union{DataType,TypeName,Method,Module})
         ismutable(object) && (seen[object] = nothing)
         if isa(object, Array)
             total += 40 + sizeof(object)
-            isbitstype(eltype(object)) || append!(pending, object[i] for i in eachindex(object) if isassigned(object, i))
+            isbitstype(eltype(object)) ||
+                append!(pending, object[i] for i in eachindex(object) if isassigned(object, i))
         elseif isa(object, String)
             total += 8 + sizeof(object)
         else

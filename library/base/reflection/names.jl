@@ -1,11 +1,14 @@
 # Which symbols are identifiers or operators, and how symbols and modules are printed.
 # A name that could not be typed as it stands is shown in a form that can.
 
-const _RESERVED_WORDS = (:baremodule, :begin, :break, :catch, :const, :continue, :do, :else, :elseif, :end, :export, :finally,
-    :for, :function, :global, :if, :import, :let, :local, :macro, :module, :quote, :return, :struct, :try, :using, :while)
+const _RESERVED_WORDS =
+    (:baremodule, :begin, :break, :catch, :const, :continue, :do, :else, :elseif, :end, :export, :finally,
+    :for, :function, :global, :if, :import, :let, :local, :macro, :module, :quote, :return, :struct, :try, :using,
+        :while)
 const _UNARY_OPERATORS = (:+, :-, :!, :¬, :~, :<:, :>:, :√, :∛, :∜, :∓, :±)
 # Operators that are syntax, and so can never be the name of a function.
-const _SYNTACTIC_OPERATORS = (:(=), :(+=), :(-=), :(*=), :(/=), :(//=), :(\=), :(^=), :(÷=), :(%=), :(<<=), :(>>=), :(>>>=),
+const _SYNTACTIC_OPERATORS =
+    (:(=), :(+=), :(-=), :(*=), :(/=), :(//=), :(\=), :(^=), :(÷=), :(%=), :(<<=), :(>>=), :(>>>=),
     :(|=), :(&=), :(⊻=), :(&&), :(||), :(.), :(...), :(->), :(::), :(:=), :($=), Symbol("?"), Symbol("'"), Symbol(".="))
 # Operators that need parentheses after a colon.
 const _ENCLOSED_OPERATORS = (:(:), :(::), :(:=), :(=), :(==), :(===), :(=>))
@@ -36,7 +39,8 @@ isunaryoperator(name::Symbol) = name in _UNARY_OPERATORS || name in (:.+, :.-, :
 is_syntactic_operator(name::Symbol) = name in _SYNTACTIC_OPERATORS
 ispostfixoperator(name::Union{Symbol,AbstractString}) = startswith(string(name), '\'') && isoperator(name)
 function isbinaryoperator(name::Symbol)
-    isoperator(name) && (!isunaryoperator(name) || operator_precedence(name) > 0) && !ispostfixoperator(name) && name !== :...
+    isoperator(name) && (!isunaryoperator(name) || operator_precedence(name) > 0) && !ispostfixoperator(name) &&
+        name !== :...
 end
 
 """
@@ -54,13 +58,15 @@ operator_precedence(x) = 0
 """
 function operator_associativity(name::Symbol)
     level = operator_precedence(name)
-    if level in map(operator_precedence, (:(=), :(=>), Symbol("?"), :(-->), :(||), :(&&), :<|, :^)) || (isunaryoperator(name) && level == 0)
+    if level in map(operator_precedence, (:(=), :(=>), Symbol("?"), :(-->), :(||), :(&&), :<|, :^)) ||
+        (isunaryoperator(name) && level == 0)
         return :right
     end
     level == 0 || level == operator_precedence(:<) || name in (:+, :++, :*) ? :none : :left
 end
 
-is_valid_identifier(name::Symbol) = (isidentifier(name) && !(name in _RESERVED_WORDS)) || (isoperator(name) && !is_syntactic_operator(name))
+is_valid_identifier(name::Symbol) =
+    (isidentifier(name) && !(name in _RESERVED_WORDS)) || (isoperator(name) && !is_syntactic_operator(name))
 
 # Prints a name as code would spell it, with `var"..."` if it has no other spelling.
 function show_sym(io::IO, name::Symbol; allow_macroname::Bool = false)

@@ -1,13 +1,12 @@
 # Programs that look at programs: modules, methods and syntax, and how those and exceptions are printed.
 # It follows text and input/output in the boot, since nearly all of it prints.
 
-export names, parentmodule, fullname, isconst, propertynames, hasproperty, instances,
-    methods, which, hasmethod, functionloc, code_lowered, code_typed, isdispatchtuple, precompile, @invoke, @invokelatest,
-    macroexpand, @macroexpand, @macroexpand1, Meta, dump, summary, showerror,
-    backtrace, catch_backtrace, current_exceptions, stacktrace, StackTraces,
-    @show, @kwdef, @deprecate, @atomic, @atomicswap, @atomicreplace,
-    swapproperty!, modifyproperty!, replaceproperty!, swapfield!, modifyfield!, replacefield!,
-    unsafe_swap!, unsafe_modify!, unsafe_replace!
+export names, parentmodule, fullname, isconst, propertynames, hasproperty, instances, methods, which, hasmethod,
+    functionloc, code_lowered, code_typed, isdispatchtuple, precompile, @invoke, @invokelatest, macroexpand,
+    @macroexpand, @macroexpand1, Meta, dump, summary, showerror, backtrace, catch_backtrace, current_exceptions,
+    stacktrace, StackTraces, @show, @kwdef, @deprecate, @atomic, @atomicswap, @atomicreplace, swapproperty!,
+    modifyproperty!, replaceproperty!, swapfield!, modifyfield!, replacefield!, unsafe_swap!, unsafe_modify!,
+    unsafe_replace!
 
 include("modules.jl")
 include("methods.jl")

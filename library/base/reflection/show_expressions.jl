@@ -1,8 +1,10 @@
 # Printing syntax trees as source: operators, calls, literals and brackets. Blocks and keywords are in `show_statements.jl`.
 # `precedence` is that of the operator around the node (-1 for a statement), and decides where parentheses are needed.
 
-const _SPACED_HEADS = (:(=), :(+=), :(-=), :(*=), :(/=), :(//=), :(\=), :(^=), :(&=), :(|=), :(÷=), :(%=), :(>>>=), :(>>=), :(<<=),
-    :(⊻=), :($=), :(.=), :(.+=), :(.-=), :(.*=), :(./=), :(.//=), :(.\=), :(.^=), :(.&=), :(.|=), :(.÷=), :(.%=), :(.>>>=), :(.>>=),
+const _SPACED_HEADS =
+    (:(=), :(+=), :(-=), :(*=), :(/=), :(//=), :(\=), :(^=), :(&=), :(|=), :(÷=), :(%=), :(>>>=), :(>>=), :(<<=),
+    :(⊻=), :($=), :(.=), :(.+=), :(.-=), :(.*=), :(./=), :(.//=), :(.\=), :(.^=), :(.&=), :(.|=), :(.÷=), :(.%=),
+        :(.>>>=), :(.>>=),
     :(.<<=), :(.⊻=), :(&&), :(||), Symbol(".&&"), Symbol(".||"), :(<:), :(>:), Symbol("-->"), :(:=), :≔, :⩴, :≕)
 
 # `show` must give text that evaluates to the tree, so it spells out what has no literal form; `print` need not.
@@ -26,10 +28,12 @@ show_unquoted(io::IO, x, ::Int, ::Int) = show(io, x)
 function show_unquoted(io::IO, x::Union{Complex,Rational}, ::Int, precedence::Int)
     operator_precedence(isa(x, Complex) ? :+ : ://) <= precedence ? print(io, '(', x, ')') : show(io, x)
 end
-show_unquoted(io::IO, name::Symbol, ::Int, ::Int) = name in (:end, :begin) && get(io, :in_index, false)::Bool ? print(io, name) : show_sym(io, name)
+show_unquoted(io::IO, name::Symbol, ::Int, ::Int) =
+    name in (:end, :begin) && get(io, :in_index, false)::Bool ? print(io, name) : show_sym(io, name)
 show_unquoted(io::IO, x::LineNumberNode, ::Int, ::Int) = _show_position(io, x.line, x.file)
 
-_show_position(io::IO, line, file = nothing) = file === nothing ? print(io, "#= line ", line, " =#") : print(io, "#= ", file, ':', line, " =#")
+_show_position(io::IO, line, file = nothing) =
+    file === nothing ? print(io, "#= line ", line, " =#") : print(io, "#= ", file, ':', line, " =#")
 
 function show_unquoted(io::IO, x::GlobalRef, ::Int, ::Int)
     print(io, x.mod, '.')
@@ -49,13 +53,15 @@ function show_unquoted(io::IO, x::QuoteNode, ::Int, ::Int)
 end
 
 function show_unquoted(io::IO, x::Expr, indent::Int, precedence::Int)
-    (_show_operation(io, x, indent, precedence) || _show_bracketed(io, x, indent) || _show_statement(io, x, indent, precedence)) && return
+    (_show_operation(io, x, indent, precedence) || _show_bracketed(io, x, indent) ||
+        _show_statement(io, x, indent, precedence)) && return
     print(io, "\$(Expr(")
     _show_separated(IOContext(io, :unquote_fallback => true), Any[x.head, x.args...])
     print(io, "))")
 end
 
-function _show_items(io::IO, items, separator, indent::Int, precedence::Int = 0; operands::Bool = false, keywords::Bool = false)
+function _show_items(io::IO, items, separator, indent::Int, precedence::Int = 0;
+    operands::Bool = false, keywords::Bool = false)
     for (i, item) in enumerate(items)
         i > 1 && print(io, separator)
         signed = (isexpr(item, :call) && item.args[1] in _UNARY_OPERATORS) || (isa(item, Real) && item < 0)
@@ -88,7 +94,8 @@ function _show_enclosed(io::IO, x, indent::Int, enclose::Bool)
 end
 
 # Prints `(a, b; c)`, where the part after the semicolon is the leading `:parameters` node.
-function _show_arguments(io::IO, open::Char, arguments, close::Char, indent::Int; keywords::Bool = false, lone_comma::Bool = false)
+function _show_arguments(io::IO, open::Char, arguments, close::Char, indent::Int;
+    keywords::Bool = false, lone_comma::Bool = false)
     has_parameters = !isempty(arguments) && isexpr(arguments[1], :parameters)
     positional = has_parameters ? arguments[2:end] : arguments
     print(io, open)
@@ -102,7 +109,8 @@ function _show_arguments(io::IO, open::Char, arguments, close::Char, indent::Int
 end
 
 function _show_callee(io::IO, callee, indent::Int)
-    bare = (isa(callee, Symbol) && callee !== :(:) && !('.' in string(callee))) || isexpr(callee, (:., :curly)) || isa(callee, GlobalRef)
+    bare = (isa(callee, Symbol) && callee !== :(:) && !('.' in string(callee))) || isexpr(callee, (:., :curly)) ||
+        isa(callee, GlobalRef)
     _show_enclosed(io, callee, indent, !bare)
 end
 
@@ -123,7 +131,8 @@ function _show_call(io::IO, x::Expr, indent::Int, precedence::Int)
         else
             show_unquoted(io, operand, indent, own)
         end
-    elseif own > 0 && (count == 2 || (count > 2 && name in (:+, :++, :*)) || (count == 3 && name === :(:))) && !any(a -> isexpr(a, :...), arguments)
+    elseif own > 0 && (count == 2 || (count > 2 && name in (:+, :++, :*)) || (count == 3 && name === :(:))) &&
+        !any(a -> isexpr(a, :...), arguments)
         _show_infix(io, arguments, name === :(:) ? ":" : string(' ', name, ' '), own, indent, precedence)
     else
         own > 0 ? _show_enclosed(io, name, indent, true) : _show_callee(io, callee, indent)
@@ -141,7 +150,8 @@ end
 function _show_dotted(io::IO, x::Expr, indent::Int)
     object, member = x.args
     if isexpr(member, :tuple)
-        isa(object, Symbol) && isoperator(object) ? _show_enclosed(io, object, indent, true) : _show_callee(io, object, indent)
+        isa(object, Symbol) && isoperator(object) ? _show_enclosed(io, object, indent, true) :
+            _show_callee(io, object, indent)
         print(io, '.')
         _show_arguments(io, '(', member.args, ')', indent; keywords = true)
         return true
@@ -187,7 +197,8 @@ function _show_operation(io::IO, x::Expr, indent::Int, precedence::Int)
         print(io, enclose ? "...)" : "...")
     elseif (head === :& || (head === :$ && !_must_round_trip(io))) && count == 1
         print(io, head)
-        _show_enclosed(io, args[1], indent, (isa(args[1], Expr) && args[1].head !== :tuple) || (isa(args[1], Symbol) && isoperator(args[1])))
+        _show_enclosed(io, args[1], indent, (isa(args[1], Expr) && args[1].head !== :tuple) ||
+            (isa(args[1], Symbol) && isoperator(args[1])))
     elseif head === :where && count >= 2
         precedence >= 1 && print(io, '(')
         show_unquoted(io, args[1], indent, operator_precedence(:(::)))
@@ -209,13 +220,17 @@ function _show_macro_call(io::IO, args::Vector{Any}, indent::Int, precedence::In
     if isa(name, GlobalRef) && name.mod === Core && length(arguments) == 1 && isa(arguments[1], String)
         name.name === Symbol("@cmd") && return print(io, '`', arguments[1], '`')
         endswith(string(name.name), "_str") && return print(io, arguments[1])
-    elseif isa(name, Symbol) && 1 <= length(arguments) <= 2 && isa(arguments[1], String) && isa(arguments[end], Union{String,Integer})
+    elseif isa(name, Symbol) && 1 <= length(arguments) <= 2 && isa(arguments[1], String) &&
+        isa(arguments[end], Union{String,Integer})
         text = string(name)
-        endswith(text, "_str") && return print(io, text[2:end-4], '"', _escape_raw(arguments[1]), '"', arguments[2:end]...)
-        endswith(text, "_cmd") && length(text) > 4 && return print(io, text[2:end-4], '`', arguments[1], '`', arguments[2:end]...)
+        endswith(text, "_str") &&
+            return print(io, text[2:end-4], '"', _escape_raw(arguments[1]), '"', arguments[2:end]...)
+        endswith(text, "_cmd") && length(text) > 4 &&
+            return print(io, text[2:end-4], '`', arguments[1], '`', arguments[2:end]...)
     end
     isa(args[2], LineNumberNode) && (show_unquoted(io, args[2]); print(io, ' '))
-    isa(name, Symbol) ? show_sym(io, name; allow_macroname = true) : show_unquoted(IOContext(io, :in_macro_name => true), name, indent, 0)
+    isa(name, Symbol) ? show_sym(io, name; allow_macroname = true) :
+        show_unquoted(IOContext(io, :in_macro_name => true), name, indent, 0)
     if precedence >= 0 || (!isempty(arguments) && isexpr(arguments[1], :parameters))
         _show_arguments(io, '(', arguments, ')', indent)
     elseif !isempty(arguments)

@@ -88,7 +88,8 @@ show(io::IO, ::MIME"text/plain", list::MethodList) = show(io, list)
 function show_tuple_as_call(io::IO, name::Symbol, signature::Type, labels::Vector{String} = String[])
     body, variables = _split_wheres(signature)
     inner = _with_variables(io, variables)
-    has_keywords = body.parameters[1] === typeof(kwcall) && length(body.parameters) >= 3 && isconcretetype(body.parameters[2])
+    has_keywords =
+        body.parameters[1] === typeof(kwcall) && length(body.parameters) >= 3 && isconcretetype(body.parameters[2])
     callee = has_keywords ? 3 : 1
     _show_callable(inner, body.parameters[callee])
     print(io, '(')

@@ -46,7 +46,8 @@ function _show_try(io::IO, args::Vector{Any}, indent::Int)
     print(io, "end")
 end
 
-_is_import_path(x) = isexpr(x, :.) ? !isempty(x.args) && all(part -> isa(part, Symbol), x.args) : isexpr(x, (:(:), :as)) ? _is_import_path(x.args[1]) : false
+_is_import_path(x) = isexpr(x, :.) ? !isempty(x.args) && all(part -> isa(part, Symbol), x.args) :
+    isexpr(x, (:(:), :as)) ? _is_import_path(x.args[1]) : false
 
 function _show_import_path(io::IO, x)
     if isexpr(x, :(:))

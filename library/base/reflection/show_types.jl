@@ -2,16 +2,19 @@
 # The variables of the `where` clauses around a type travel in the stream's `:unionall_env`.
 
 _bound_variables(io::IO) = get(io, :unionall_env, ())::Tuple
-_with_variables(io::IO, variables) = isempty(variables) ? io : IOContext(io, :unionall_env => (_bound_variables(io)..., variables...))
+_with_variables(io::IO, variables) =
+    isempty(variables) ? io : IOContext(io, :unionall_env => (_bound_variables(io)..., variables...))
 
 function has_typevar(x, variable::TypeVar)
     x === variable && return true
     isa(x, Union) && return has_typevar(x.a, variable) || has_typevar(x.b, variable)
     isa(x, UnionAll) && return _bounds_mention(x.var, variable) || (x.var !== variable && has_typevar(x.body, variable))
-    isa(x, TypeofVararg) && return (isdefined(x, :T) && has_typevar(x.T, variable)) || (isdefined(x, :N) && x.N === variable)
+    isa(x, TypeofVararg) && return (isdefined(x, :T) && has_typevar(x.T, variable)) ||
+        (isdefined(x, :N) && x.N === variable)
     isa(x, DataType) && has_free_typevars(x) && any(p -> has_typevar(p, variable), x.parameters)
 end
-_bounds_mention(bounded::TypeVar, variable::TypeVar) = has_typevar(bounded.lb, variable) || has_typevar(bounded.ub, variable)
+_bounds_mention(bounded::TypeVar, variable::TypeVar) =
+    has_typevar(bounded.lb, variable) || has_typevar(bounded.ub, variable)
 
 function _split_wheres(T)
     variables = TypeVar[]
@@ -60,10 +63,12 @@ end
 
 # Julia's order: singletons, then other bits types, then other named types, each group by name.
 function _union_members(T::Union)
-    rank(member) = isa(member, TypeVar) ? 4 : !isa(member, DataType) ? 3 : issingletontype(member) ? 0 : isbitstype(member) ? 1 : 2
+    rank(member) =
+        isa(member, TypeVar) ? 4 : !isa(member, DataType) ? 3 : issingletontype(member) ? 0 : isbitstype(member) ? 1 : 2
     function key(member)
         body = unwrap_unionall(member)
-        isa(body, DataType) ? (rank(member), string(nameof(body.name.module)), string(nameof(body))) : (rank(member), "", "")
+        isa(body, DataType) ? (rank(member), string(nameof(body.name.module)), string(nameof(body))) :
+            (rank(member), "", "")
     end
     sort!(uniontypes(T); by = key)
 end
@@ -101,7 +106,8 @@ end
 # Whether the type is that of a function bound to a global name, and so is written `typeof(name)`.
 function _names_global_function(name::TypeName)
     own = name.function_name
-    own !== nothing && isdefined(name.module, own) && isconst(name.module, own) && typeof(getglobal(name.module, own)) === name.wrapper
+    own !== nothing && isdefined(name.module, own) && isconst(name.module, own) &&
+        typeof(getglobal(name.module, own)) === name.wrapper
 end
 
 function show_type_name(io::IO, name::TypeName)
@@ -121,7 +127,8 @@ function show_datatype(io::IO, T::DataType, variables::Vector{TypeVar} = TypeVar
     parameters = Any[T.parameters...]
     if T.name === Tuple.name
         return _show_tuple_type(io, T, parameters)
-    elseif T.name === typename(NamedTuple) && isa(parameters[1], Tuple) && isa(parameters[2], DataType) && !isvatuple(parameters[2])
+    elseif T.name === typename(NamedTuple) && isa(parameters[1], Tuple) && isa(parameters[2], DataType) &&
+        !isvatuple(parameters[2])
         return _show_named_tuple_type(io, parameters[1], parameters[2])
     end
     show_type_name(io, T.name)
@@ -161,7 +168,8 @@ function _show_parameters(io::IO, parameters::Vector{Any}, declared::Vector{Type
     for i in length(parameters):-1:1
         p = parameters[i]
         (isa(p, TypeVar) && !isempty(variables) && p === variables[end]) || continue
-        any(j -> j != i && (has_typevar(parameters[j], p) || (j <= shown && isa(parameters[j], TypeVar) && _bounds_mention(parameters[j], p))), 1:shown) && continue
+        any(j -> j != i && (has_typevar(parameters[j], p) ||
+            (j <= shown && isa(parameters[j], TypeVar) && _bounds_mention(parameters[j], p))), 1:shown) && continue
         if i == shown && _same_bounds(p, declared[i], parameters, declared)
             shown -= 1
         elseif isgensym(p.name) && (p.lb === Union{} || p.ub === Any)
@@ -198,7 +206,8 @@ end
 function _show_declaration(io::IO, variable::TypeVar)
     function show_bound(bound)
         text = sprint(show, bound; context = io)
-        print(io, isa(bound, UnionAll) && occursin(" where ", text) && !endswith(text, '}') ? string('(', text, ')') : text)
+        print(io, isa(bound, UnionAll) && occursin(" where ", text) && !endswith(text, '}') ? string('(', text, ')') :
+            text)
     end
     if variable.lb !== Union{} && variable.ub === Any
         show_sym(io, variable.name)

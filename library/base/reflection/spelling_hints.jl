@@ -50,7 +50,8 @@ end
 
 function _show_advice(io::IO, e::UndefVarError)
     library = _library_exporting(e.var)
-    library === nothing || return print(io, "\nHint: `", e.var, "` is in a standard library; add `using ", library, "`.")
+    library === nothing ||
+        return print(io, "\nHint: `", e.var, "` is in a standard library; add `using ", library, "`.")
     nearest = _nearest_name(e.var, vcat(names(Main), names(Base), names(Core)))
     nearest === nothing || print(io, "\nHint: did you mean `", nearest, "`?")
 end
@@ -74,7 +75,9 @@ function _show_advice(io::IO, e::MethodError)
         end
     elseif isa(e.f, Number)
         print(io, "\nHint: a number was called. To pass a function, write it as `x -> ...`.")
-    elseif isa(e.f, Function) && any(a -> isa(a, AbstractArray), e.args) && hasmethod(e.f, map(a -> isa(a, AbstractArray) ? eltype(a) : Typeof(a), e.args))
-        print(io, "\nHint: to apply `", e.f, "` to each element, add a dot: `", isoperator(nameof(e.f)) ? string('.', e.f) : string(e.f, ".(...)"), "`.")
+    elseif isa(e.f, Function) && any(a -> isa(a, AbstractArray), e.args) &&
+        hasmethod(e.f, map(a -> isa(a, AbstractArray) ? eltype(a) : Typeof(a), e.args))
+        print(io, "\nHint: to apply `", e.f, "` to each element, add a dot: `", isoperator(nameof(e.f)) ?
+            string('.', e.f) : string(e.f, ".(...)"), "`.")
     end
 end

@@ -86,7 +86,8 @@ end
 size(s::ExceptionStack) = size(s.stack)
 getindex(s::ExceptionStack, i::Int) = s.stack[i]
 
-_exception_entries(raw, with_backtrace::Bool = true) = ExceptionStack(Any[(exception = e[1], backtrace = with_backtrace ? e[2] : nothing) for e in raw])
+_exception_entries(raw, with_backtrace::Bool = true) =
+    ExceptionStack(Any[(exception = e[1], backtrace = with_backtrace ? e[2] : nothing) for e in raw])
 
 """
     current_exceptions([task]; backtrace = true)

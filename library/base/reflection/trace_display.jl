@@ -46,7 +46,8 @@ function _show_source_line(io::IO, frame::StackFrame)
     line = _source_line(frame)
     (line === nothing || all(isspace, line)) && return
     # A terminal would obey the control characters in the user's text.
-    text = map(c -> c == '\t' ? ' ' : isvalid(c) && isprint(c) ? c : '\ufffd', first(strip(line), _LONGEST_SOURCE_SHOWN))
+    text = map(c -> c == '\t' ? ' ' : isvalid(c) && isprint(c) ? c :
+        '\ufffd', first(strip(line), _LONGEST_SOURCE_SHOWN))
     margin = " "^(ndigits(frame.line) + 2)
     printstyled(io, '\n', margin, "┌ ", frame.file, "\n ", frame.line, " │ "; color = :light_black)
     print(io, text)

@@ -10,7 +10,8 @@ end
 
 # Searching all the exports of `Base` for each type would make printing slow, so its aliases are listed.
 function _base_aliases(body)
-    isa(body, Union) && return (:VecOrMat, :AbstractVecOrMat, :DenseVecOrMat, :StridedVector, :StridedMatrix, :StridedVecOrMat, :StridedArray)
+    isa(body, Union) && return (:VecOrMat, :AbstractVecOrMat, :DenseVecOrMat, :StridedVector, :StridedMatrix,
+        :StridedVecOrMat, :StridedArray)
     name = body.name.name
     name === :Array ? (:Vector, :Matrix) :
     name === :AbstractArray ? (:AbstractVector, :AbstractMatrix) :
@@ -21,7 +22,8 @@ function _base_aliases(body)
 end
 
 function _find_alias(body)
-    (isa(body, Union) || (isa(body, DataType) && !isempty(body.parameters) && body.name !== Tuple.name)) || return nothing
+    (isa(body, Union) || (isa(body, DataType) && !isempty(body.parameters) && body.name !== Tuple.name)) ||
+        return nothing
     found = nothing
     for home in _alias_homes(body), name in (home === Base ? _base_aliases(body) : unsorted_names(home))
         (isdefined(home, name) && isconst(home, name)) || continue
@@ -30,7 +32,8 @@ function _find_alias(body)
         pattern, variables = _split_wheres(candidate)
         isa(pattern, DataType) && candidate === pattern.name.wrapper && continue
         arguments = Vector{Any}(undef, length(variables))
-        (_match_alias!(arguments, variables, pattern, body) && all(i -> isassigned(arguments, i), 1:length(arguments))) || continue
+        (_match_alias!(arguments, variables, pattern, body) &&
+            all(i -> isassigned(arguments, i), 1:length(arguments))) || continue
         found === nothing || return home === Base ? found : nothing
         found = TypeAlias(home, name, arguments, variables)
     end
@@ -59,10 +62,12 @@ function _match_alias!(arguments::Vector{Any}, variables::Vector{TypeVar}, patte
         return pattern.ub === Any || has_free_typevars(pattern.ub) || (isa(upper, Type) && upper <: pattern.ub)
     elseif isa(pattern, DataType) && isa(x, DataType)
         (pattern.name === x.name && length(pattern.parameters) == length(x.parameters)) || return false
-        return all(i -> _match_alias!(arguments, variables, pattern.parameters[i], x.parameters[i]), 1:length(x.parameters))
+        return all(i ->
+            _match_alias!(arguments, variables, pattern.parameters[i], x.parameters[i]), 1:length(x.parameters))
     elseif isa(pattern, Union) && isa(x, Union)
         expected, actual = uniontypes(pattern), uniontypes(x)
-        return length(expected) == length(actual) && all(p -> any(a -> _match_alias!(arguments, variables, p, a), actual), expected)
+        return length(expected) == length(actual) &&
+            all(p -> any(a -> _match_alias!(arguments, variables, p, a), actual), expected)
     elseif isa(pattern, UnionAll) && isa(x, UnionAll) && pattern.var.lb == x.var.lb && pattern.var.ub == x.var.ub
         return _match_alias!(arguments, variables, pattern.body, x{pattern.var})
     end

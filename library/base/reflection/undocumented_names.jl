@@ -6,7 +6,8 @@ isiterable(T) = hasmethod(iterate, Tuple{T})
 datatype_fieldtypes(T::DataType) = _field_types(T)
 findnextnot(bits::BitArray, start::Integer) = findnext(!, bits, start)
 findprevnot(bits::BitArray, start::Integer) = findprev(!, bits, start)
-filter_in_one_pass!(keep, dictionary::AbstractDict) = foldl(delete!, [entry.first for entry in dictionary if !keep(entry)]; init = dictionary)
+filter_in_one_pass!(keep, dictionary::AbstractDict) =
+    foldl(delete!, [entry.first for entry in dictionary if !keep(entry)]; init = dictionary)
 unsafe_getindex(array::BitArray, indices...) = getindex(array, indices...)
 unsafe_setindex!(array::AbstractArray, value, indices...) = setindex!(array, value, indices...)
 

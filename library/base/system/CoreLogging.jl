@@ -113,26 +113,30 @@ function interested_logger(level, mod, group, id)
     severity = convert(LogLevel, level)
     severity < SETTINGS.lowest_level && return nothing
     logger = current_logger()
-    severity < convert(LogLevel, invokelatest(min_enabled_level, logger)) && !debugging_requested(group, mod) && return nothing
+    severity < convert(LogLevel, invokelatest(min_enabled_level, logger)) && !debugging_requested(group, mod) &&
+        return nothing
     invokelatest(shouldlog, logger, level, mod, group, id) ? logger : nothing
 end
 
 function report_failed_message(logger, exception, mod, group, id, file, line)
     invokelatest(catch_exceptions, logger) || rethrow()
     message = "Exception while generating log record in module $mod at $file:$line"
-    invokelatest(handle_message, logger, Error, message, mod, :logevent_error, id, file, line; exception = (exception, catch_backtrace()))
+    invokelatest(handle_message, logger, Error, message, mod, :logevent_error, id, file, line;
+        exception = (exception, catch_backtrace()))
 end
 
 function log_plain(level::LogLevel, message, id::Symbol)
     logger = interested_logger(level, nothing, :depwarn, id)
-    logger === nothing || invokelatest(handle_message, logger, level, message, nothing, :depwarn, id, nothing, nothing; maxlog = 1)
+    logger === nothing ||
+        invokelatest(handle_message, logger, level, message, nothing, :depwarn, id, nothing, nothing; maxlog = 1)
     nothing
 end
 
 function logging_code(mod::Module, source::LineNumberNode, level, message, arguments...)
     path = source.file === nothing ? "?" : String(source.file)
     id = Symbol(join(fullname(mod), '_'), '_', string(hash(gensym()) % UInt32; base = 16, pad = 8))
-    place = Dict{Symbol,Any}(:_module => mod, :_group => QuoteNode(Symbol(splitext(basename(path))[1])), :_id => QuoteNode(id),
+    place = Dict{Symbol,Any}(:_module => mod, :_group => QuoteNode(Symbol(splitext(basename(path))[1])),
+        :_id => QuoteNode(id),
         :_file => path, :_line => source.line)
     values = Any[]
     for argument in arguments
@@ -150,7 +154,8 @@ function logging_code(mod::Module, source::LineNumberNode, level, message, argum
             if logger !== nothing
                 local file, line = $(place[:_file]), $(place[:_line])
                 try
-                    invokelatest(handle_message, logger, level, $(esc(message)), mod, group, id, file, line; $(values...))
+                    invokelatest(handle_message, logger, level, $(esc(message)), mod, group, id, file, line;
+                        $(values...))
                 catch exception
                     report_failed_message(logger, exception, mod, group, id, file, line)
                 end

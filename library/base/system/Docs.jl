@@ -64,7 +64,8 @@ function marked_definitions(x, found::Vector{Any} = Any[])
     if x.head === :block && length(x.args) == 2 && x.args[1] == Expr(:meta, :doc)
         return push!(found, x.args[2])
     end
-    isexpr(x, (:block, :toplevel, :if, :escape, Symbol("hygienic-scope"))) && foreach(part -> marked_definitions(part, found), x.args)
+    isexpr(x, (:block, :toplevel, :if, :escape, Symbol("hygienic-scope"))) &&
+        foreach(part -> marked_definitions(part, found), x.args)
     found
 end
 
@@ -83,7 +84,8 @@ function subject(x)
         statements = filter(!Base.is_linenumber, parts)
         return isempty(statements) ? nothing : subject(statements[1])
     end
-    head in (:function, :(=), :call, :where, :(::), :curly, :<:, :abstract, :primitive, :const, :global, :quote, :escape) ?
+    head in (:function, :(=), :call, :where, :(::), :curly, :<:, :abstract, :primitive, :const, :global, :quote,
+        :escape) ?
     subject(parts[1]) : nothing
 end
 
@@ -99,12 +101,14 @@ signature_of(x) = is_function_def(x) ? x.args[1] : Base._is_signature(x) ? x : n
 function Core._expand_doc(source::LineNumberNode, mod::Module, text, target)
     only_names = Core._only_names(target) || isa(target, QuoteNode)
     definition = !only_names && isexpr(target, :macrocall) ? macroexpand(mod, target) : target
-    documented = isexpr(target, :tuple) ? target.args : isexpr(target, :macrocall) ? marked_definitions(definition) : Any[]
+    documented = isexpr(target, :tuple) ? target.args : isexpr(target, :macrocall) ? marked_definitions(definition) :
+        Any[]
     isempty(documented) && (documented = Any[subject(definition) === nothing ? target : definition])
     code = Expr(isexpr(definition, (:module, :toplevel)) ? :toplevel : :block, only_names ? nothing : esc(definition))
     for part in documented
         name = subject(part)
-        name === nothing || push!(code.args, Expr(:call, record!, place(mod, name)..., QuoteNode(signature_of(part)), esc(text)))
+        name === nothing ||
+            push!(code.args, Expr(:call, record!, place(mod, name)..., QuoteNode(signature_of(part)), esc(text)))
     end
     code
 end
@@ -115,7 +119,8 @@ function Core._expand_doc(source::LineNumberNode, mod::Module, query)
     name === nothing ? Expr(:call, doc, esc(query)) : Expr(:call, doc, Expr(:call, Binding, place(mod, name)...))
 end
 
-# Calls `visit(name, text)` for the docstrings of a library file and the files that it includes, in those files that mention `needle`.
+# Calls `visit(name, text)` for the docstrings of a library file and the files that it includes, in those files that
+# mention `needle`.
 function each_library_docstring(visit, path::String, needle::Union{AbstractString,Regex})
     source = Core._library_source(path)
     source === nothing && return
@@ -139,7 +144,8 @@ function docstrings(binding::Binding)
     in_base = root === Base || root === Core || name === :Main || name === :eval || !isdefined(binding.mod, name)
     found = Any[entry.second for entry in get(RECORDED, binding, ())]
     position = 0
-    each_library_docstring(in_base ? "Base.jl" : Base._standard_library_path(nameof(root)), lstrip(string(name), '@')) do documented, text
+    each_library_docstring(in_base ? "Base.jl" :
+        Base._standard_library_path(nameof(root)), lstrip(string(name), '@')) do documented, text
         documented === name && insert!(found, position += 1, text)
     end
     found
@@ -151,10 +157,13 @@ end
 Print the names whose docstrings contain a string, in any case, or match a regular expression.
 """
 function apropos(io::IO, pattern::Regex)
-    found = String[string(binding) for (binding, entries) in RECORDED if any(entry -> occursin(pattern, string(entry.second)), entries)]
+    found = String[string(binding) for (binding, entries) in RECORDED if any(entry ->
+        occursin(pattern, string(entry.second)), entries)]
     for library in (:Base, keys(Base.PACKAGES)...)
-        each_library_docstring(library === :Base ? "Base.jl" : Base._standard_library_path(library), pattern) do name, text
-            isa(name, Symbol) && !startswith(string(name), '_') && occursin(pattern, text) && push!(found, string(library, '.', name))
+        each_library_docstring(library === :Base ? "Base.jl" : Base._standard_library_path(library), pattern) do name,
+            text
+            isa(name, Symbol) && !startswith(string(name), '_') && occursin(pattern, text) &&
+                push!(found, string(library, '.', name))
         end
     end
     foreach(name -> println(io, name), sort!(unique!(found)))
@@ -184,7 +193,8 @@ getdoc(x) = nothing
 function summary_of(binding::Binding)
     isdefined(binding.mod, binding.var) || return "Binding `$binding` does not exist."
     value = getglobal(binding.mod, binding.var)
-    isa(value, Function) ? "`$binding` is a `Function`.\n\n$(methods(value))" : "`$binding` is of type `$(typeof(value))`."
+    isa(value, Function) ? "`$binding` is a `Function`.\n\n$(methods(value))" :
+        "`$binding` is of type `$(typeof(value))`."
 end
 
 end

@@ -6,8 +6,9 @@ module Threads
 
 using Base: Event, AbstractLock, GenericCondition, isexpr
 
-export threadid, nthreads, threadpool, nthreadpools, @threads, @spawn, SpinLock, Event, Atomic, atomic_cas!, atomic_xchg!,
-    atomic_add!, atomic_sub!, atomic_and!, atomic_nand!, atomic_or!, atomic_xor!, atomic_max!, atomic_min!, atomic_fence
+export threadid, nthreads, threadpool, nthreadpools, @threads, @spawn, SpinLock, Event, Atomic, atomic_cas!,
+    atomic_xchg!, atomic_add!, atomic_sub!, atomic_and!, atomic_nand!, atomic_or!, atomic_xor!, atomic_max!,
+    atomic_min!, atomic_fence
 
 "The number of the thread that is running, which is always 1."
 threadid(task::Task = current_task()) = 1

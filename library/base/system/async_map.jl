@@ -10,13 +10,16 @@ With `batch_size`, `f` takes a vector of that many arguments and returns a vecto
 function asyncmap(f, collections...; ntasks = 0, batch_size = nothing)
     calls = append!(Any[], zip(collections...))
     workers = isa(ntasks, Function) ? ntasks() : ntasks
-    (isa(workers, Number) && workers >= 0) || throw(ArgumentError("ntasks must be specified as a positive integer or a 0-arg function"))
+    (isa(workers, Number) && workers >= 0) ||
+        throw(ArgumentError("ntasks must be specified as a positive integer or a 0-arg function"))
     workers == 0 && (workers = 100)
     results = if batch_size === nothing
         run_concurrently(arguments -> f(arguments...), calls, workers)
     else
-        (isa(batch_size, Number) && batch_size >= 1) || throw(ArgumentError("batch_size must be specified as a positive integer"))
-        batches = Any[map(length(collections) == 1 ? only : identity, batch) for batch in Iterators.partition(calls, Int(batch_size))]
+        (isa(batch_size, Number) && batch_size >= 1) ||
+            throw(ArgumentError("batch_size must be specified as a positive integer"))
+        batches = Any[map(length(collections) == 1 ? only :
+            identity, batch) for batch in Iterators.partition(calls, Int(batch_size))]
         collect(Any, Iterators.flatten(run_concurrently(f, batches, workers)))
     end
     # Mapping again gives the result the container and the element type that `map` would choose.

@@ -11,7 +11,8 @@ popfirst!(channel::AbstractChannel) = take!(channel)
     Channel{T}(size = 0)
     Channel{T}(f, size = 0; taskref = nothing, spawn = false)
 
-A queue between tasks that holds up to `size` items. Given `f`, run `f(channel)` in a new task, and close the channel when it ends.
+A queue between tasks that holds up to `size` items. Given `f`, run `f(channel)` in a new task, and close the channel
+when it ends.
 """
 mutable struct Channel{T} <: AbstractChannel{T}
     const data::Vector{T}
@@ -166,5 +167,6 @@ function show(io::IO, ::MIME"text/plain", channel::Channel)
     show(io, channel)
     get(io, :compact, false) && return
     count = n_avail(channel)
-    print(io, " (", !isopen(channel) ? "closed" : count == 0 ? "empty" : string(count, count == 1 ? " item" : " items", " available"), ')')
+    print(io, " (", !isopen(channel) ? "closed" : count == 0 ? "empty" :
+        string(count, count == 1 ? " item" : " items", " available"), ')')
 end

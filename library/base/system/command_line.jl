@@ -8,7 +8,8 @@ function _run_code(code::String, show_value::Bool)
     nothing
 end
 
-_run_source(bytes::Vector{UInt8}, name::String) = (include_string(Main, decode_source(String(bytes), name), name); nothing)
+_run_source(bytes::Vector{UInt8}, name::String) =
+    (include_string(Main, decode_source(String(bytes), name), name); nothing)
 _run_standard_input() = _run_source(read(stdin), "stdin")
 
 _set_program(program::String, arguments::Vector{String}) = (_set_arguments(program); append!(ARGS, arguments); nothing)

@@ -51,9 +51,11 @@ end
 """
     notify(condition, value = nothing; all = true, error = false)
 
-Wake the tasks that wait for `condition`, or only the first, and return how many woke. With `error = true`, `value` is thrown in them.
+Wake the tasks that wait for `condition`, or only the first, and return how many woke. With `error = true`, `value` is
+thrown in them.
 """
-notify(condition::GenericCondition, value = nothing; all::Bool = true, error::Bool = false) = notify(condition, value, all, error)
+notify(condition::GenericCondition, value = nothing; all::Bool = true, error::Bool = false) =
+    notify(condition, value, all, error)
 
 function notify(condition::GenericCondition, value, all::Bool, error::Bool)
     assert_havelock(condition.lock)
@@ -67,7 +69,8 @@ notify_error(condition::GenericCondition, exception) = notify(condition, excepti
 """
     Base.Event([autoreset = false])
 
-A flag that tasks can `wait` for. `notify` sets it and `reset` clears it. With `autoreset`, each notification lets one task through.
+A flag that tasks can `wait` for. `notify` sets it and `reset` clears it. With `autoreset`, each notification lets one
+task through.
 """
 mutable struct Event
     const waiting::Condition

@@ -38,7 +38,8 @@ IndexStyle(::Type{<:HostArray}) = IndexLinear()
     Core._lent_element(A.loan, i)::T
 end
 
-showerror(io::IO, e::Core.SandboxError) = print(io, "SandboxError: ", e.operation, " is not allowed in a sandboxed engine")
+showerror(io::IO, e::Core.SandboxError) =
+    print(io, "SandboxError: ", e.operation, " is not allowed in a sandboxed engine")
 
 _offer_module(name::String, source::String) = (HOST_MODULES[Symbol(name)] = source; nothing)
 

@@ -4,8 +4,8 @@
 """
     LOAD_PATH
 
-The environments that `using` searches, in order. `JULIA_LOAD_PATH` sets it. An entry is a path, `"@"` for the active project,
-`"@name"` for an environment in a depot, or `"@stdlib"`.
+The environments that `using` searches, in order. `JULIA_LOAD_PATH` sets it. An entry is a path, `"@"` for the active
+project, `"@name"` for an environment in a depot, or `"@stdlib"`.
 """
 const LOAD_PATH = String[]
 
@@ -68,7 +68,8 @@ function expand_environment(entry::String)
 end
 
 "The environments of `LOAD_PATH` that exist."
-load_path() = unique(String[environment for environment in map(expand_environment, LOAD_PATH) if environment !== nothing])
+load_path() =
+    unique(String[environment for environment in map(expand_environment, LOAD_PATH) if environment !== nothing])
 
 # The entry file of the package `name` in one environment, or `nothing`.
 function find_in_environment(environment::String, name::String)
@@ -82,7 +83,8 @@ function find_in_environment(environment::String, name::String)
     manifest = read_toml(manifest_file)
     wanted = get(get(project, "deps", Dict{String,Any}()), name, nothing)
     for entry in get(haskey(manifest, "manifest_format") ? get(manifest, "deps", manifest) : manifest, name, ())
-        (wanted === nothing || wanted == get(entry, "uuid", nothing)) && return find_manifest_entry(entry, name, directory)
+        (wanted === nothing || wanted == get(entry, "uuid", nothing)) &&
+            return find_manifest_entry(entry, name, directory)
     end
     nothing
 end

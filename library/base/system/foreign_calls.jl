@@ -39,7 +39,8 @@ end
 find_foreign((name,)::Tuple{Union{Symbol,AbstractString}}) = find_foreign(name)
 find_foreign((name, library)::Tuple{Union{Symbol,AbstractString},Union{Symbol,AbstractString}}) =
     foreign_symbol(shared_library(string(library)), name)
-find_foreign(target) = throw(TypeError(:ccall, "first argument not a pointer or valid constant expression", Ptr, target))
+find_foreign(target) =
+    throw(TypeError(:ccall, "first argument not a pointer or valid constant expression", Ptr, target))
 
 foreign_address(target::Ptr) = UInt(target)
 foreign_address(target) = get!(() -> find_foreign(target), _FOREIGN_ADDRESSES, target)
@@ -67,7 +68,8 @@ unsafe_convert(::Type{Ptr{T}}, r::RefArray) where {T} = Ptr{T}(pointer(r.x, r.i)
 cconvert(::Type{<:Union{Ptr{UInt8},Ptr{Int8}}}, name::Symbol) = String(name)
 
 # An array of strings or arrays, as C's array of pointers with a null at its end.
-function cconvert(::Type{<:Union{Ptr{P},Ref{P}}}, items::Array{<:Union{AbstractString,Array}}) where {P<:Union{Ptr,Cstring}}
+function cconvert(::Type{<:Union{Ptr{P},Ref{P}}},
+    items::Array{<:Union{AbstractString,Array}}) where {P<:Union{Ptr,Cstring}}
     owners = Any[cconvert(P, item) for item in items]
     pointers = push!(P[unsafe_convert(P, owner) for owner in vec(owners)], bitcast(P, 0))
     RefArray{P,Vector{P},Any}(pointers, 1, owners)
@@ -94,7 +96,8 @@ macro ccall(expression)
         isexpr(name, :., 2) ? Expr(:tuple, name.args[2], name.args[1]) :
         throw(ArgumentError("@ccall function name must be a symbol, a `.` node (e.g. `libc.printf`) or an interpolated function pointer (with `\$`)"))
     variadic = !isempty(arguments) && isexpr(arguments[1], :parameters) ? popfirst!(arguments).args : []
-    isempty(arguments) && !isempty(variadic) && throw(ArgumentError("C ABI prohibits vararg without one required argument"))
+    isempty(arguments) && !isempty(variadic) &&
+        throw(ArgumentError("C ABI prohibits vararg without one required argument"))
     typed = map(typed_argument, Any[arguments; variadic])
     types = Expr(:tuple, map(last, typed)...)
     esc(Expr(:call, :ccall, target, Expr(:cconv, length(arguments)), result, types, map(first, typed)...))
@@ -111,7 +114,8 @@ unsafe_convert(::Type{Ptr{Cvoid}}, callable::CFunction) = callable.ptr
     @cfunction(f, Result, (Argument, ...))
     @cfunction(\$closure, Result, (Argument, ...))
 
-A pointer through which C can call `f` during a `ccall`. If `f` throws, C gets a zero, and the `ccall` throws when it returns.
+A pointer through which C can call `f` during a `ccall`. If `f` throws, C gets a zero, and the `ccall` throws when it
+returns.
 """
 macro cfunction(f, result, arguments)
     isexpr(arguments, :tuple) || throw(ArgumentError("@cfunction argument types must be a literal tuple"))

@@ -42,7 +42,8 @@ _run_file(path::String) = include(Main, path)
 """
     (@main)(arguments) = ...
 
-Define `main` as the entry point: it is called with `ARGS` after the program's file has run, and may return an exit code.
+Define `main` as the entry point: it is called with `ARGS` after the program's file has run, and may return an exit
+code.
 """
 macro main(definition...)
     OPTIONS.main_module = __module__
@@ -74,7 +75,8 @@ function _report_uncaught(exception, frames)
     try
         invokelatest(display_error, stderr, exception, frames)
     catch failure
-        println(stderr, "\nA ", typeof(failure), " was thrown while showing an exception of type ", typeof(exception), '.')
+        println(stderr, "\nA ", typeof(failure), " was thrown while showing an exception of type ", typeof(exception),
+            '.')
     end
     flush(stderr)
 end
@@ -115,6 +117,8 @@ julia_cmd() = Cmd([Core._system_executable()])
 "The settings that packages look at, with the numbers that Julia uses for them. 0 is off, or the default."
 function JLOptions()
     color = have_color === nothing ? 0 : have_color ? 1 : 2
-    (; isinteractive = Int8(isinteractive()), color = Int8(color), depwarn = Int8(0), check_bounds = Int8(0), code_coverage = Int8(0),
-        malloc_log = Int8(0), can_inline = Int8(1), opt_level = Int8(2), fast_math = Int8(0), nthreads = Int16(1), startupfile = Int8(2))
+    (; isinteractive = Int8(isinteractive()), color = Int8(color), depwarn = Int8(0), check_bounds = Int8(0),
+        code_coverage = Int8(0),
+        malloc_log = Int8(0), can_inline =
+            Int8(1), opt_level = Int8(2), fast_math = Int8(0), nthreads = Int16(1), startupfile = Int8(2))
 end

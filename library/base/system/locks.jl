@@ -20,7 +20,8 @@ islocked(guard::ReentrantLock) = guard.reentrancy_cnt > 0
 """
     trylock([f], guard)
 
-Take the lock if that needs no waiting, and return whether it was taken. Given `f`, return `f()` under the lock, or `false`.
+Take the lock if that needs no waiting, and return whether it was taken. Given `f`, return `f()` under the lock, or
+`false`.
 """
 function trylock(guard::ReentrantLock)
     task = current_task()
@@ -49,7 +50,8 @@ function unlock(guard::ReentrantLock)
     nothing
 end
 
-assert_havelock(guard::ReentrantLock) = guard.locked_by === current_task() || throw(ConcurrencyViolationError("lock must be held"))
+assert_havelock(guard::ReentrantLock) =
+    guard.locked_by === current_task() || throw(ConcurrencyViolationError("lock must be held"))
 
 function unlockall(guard::ReentrantLock)
     depth = guard.reentrancy_cnt

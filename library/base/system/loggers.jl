@@ -23,7 +23,8 @@ SimpleLogger(min_level = Info) = SimpleLogger(nothing, min_level, Dict{Any,Int}(
 """
     ConsoleLogger([stream], min_level = Info; meta_formatter = default_metafmt, show_limited = true, right_justify = 0)
 
-The default logger, which formats messages for a terminal. `meta_formatter` gives the colour, the prefix and the suffix of each.
+The default logger, which formats messages for a terminal. `meta_formatter` gives the colour, the prefix and the suffix
+of each.
 """
 struct ConsoleLogger <: AbstractLogger
     stream::Union{IO,Nothing}
@@ -33,7 +34,8 @@ struct ConsoleLogger <: AbstractLogger
     right_justify::Int
     message_limits::Dict{Any,Int}
 end
-function ConsoleLogger(stream::Union{IO,Nothing}, min_level = Info; meta_formatter = default_metafmt, show_limited::Bool = true,
+function ConsoleLogger(stream::Union{IO,Nothing}, min_level = Info;
+    meta_formatter = default_metafmt, show_limited::Bool = true,
     right_justify::Integer = 0)
     ConsoleLogger(stream, min_level, meta_formatter, show_limited, right_justify, Dict{Any,Int}())
 end
@@ -79,16 +81,19 @@ end
 
 show_value(io::IO, value) = show(io, MIME"text/plain"(), value)
 show_value(io::IO, exception::Exception) = showerror(io, exception)
-show_value(io::IO, failure::Tuple{Exception,Any}) = showerror(io, failure[1], failure[2]; backtrace = failure[2] !== nothing)
+show_value(io::IO, failure::Tuple{Exception,Any}) =
+    showerror(io, failure[1], failure[2]; backtrace = failure[2] !== nothing)
 
 function message_lines(logger::ConsoleLogger, stream::IO, message, values)
     lines = String[split(chomp(string(message)), '\n');]
     isempty(values) && return lines
     height, width = displaysize(stream)
-    context = IOContext(stream, :displaysize => (max(1, height ÷ (length(values) + 1)), width - 5), :limit => logger.show_limited)
+    context = IOContext(stream, :displaysize => (max(1, height ÷ (length(values) + 1)), width - 5),
+        :limit => logger.show_limited)
     for (name, value) in values
         shown = split(chomp(sprint(show_value, value; context)), '\n')
-        length(shown) == 1 ? push!(lines, "  $name = $(shown[1])") : append!(push!(lines, "  $name ="), "   " * row for row in shown)
+        length(shown) == 1 ? push!(lines, "  $name = $(shown[1])") :
+            append!(push!(lines, "  $name ="), "   " * row for row in shown)
     end
     lines
 end
@@ -106,7 +111,8 @@ function handle_message(logger::ConsoleLogger, level, message, mod, group, id, f
     end
     text = IOContext(IOBuffer(), stream)
     for (i, row) in enumerate(lines)
-        printstyled(text, length(lines) == 1 ? "[ " : i == 1 ? "┌ " : i < length(lines) ? "│ " : "└ "; bold = true, color)
+        printstyled(text, length(lines) == 1 ? "[ " : i == 1 ? "┌ " : i < length(lines) ? "│ " :
+            "└ "; bold = true, color)
         i == 1 && !isempty(prefix) && printstyled(text, prefix, ' '; bold = true, color)
         print(text, row)
         i == length(lines) && !isempty(suffix) && printstyled(text, " "^gap, suffix; color = :light_black)

@@ -43,7 +43,8 @@ function require(into::Module, name::Symbol)
     haskey(PACKAGES, name) && return PACKAGES[name].mod
     root = moduleroot(into)
     root !== Main && nameof(root) === name && return root
-    haskey(HOST_MODULES, name) && return load_package(holder -> include_string(holder, HOST_MODULES[name], "$name.jl"), name, nothing)
+    haskey(HOST_MODULES, name) &&
+        return load_package(holder -> include_string(holder, HOST_MODULES[name], "$name.jl"), name, nothing)
     Core._library_source(_standard_library_path(name)) === nothing || return require_standard_library(name)
     path = Core._system_is_allowed() ? find_package(string(name)) : nothing
     path === nothing && throw(ArgumentError(missing_package_message(name)))
@@ -51,7 +52,8 @@ function require(into::Module, name::Symbol)
 end
 
 function missing_package_message(name::Symbol)
-    name in _ABSENT_STANDARD_LIBRARIES && return "Package $name not found: Julienne does not have this standard library."
+    name in _ABSENT_STANDARD_LIBRARIES &&
+        return "Package $name not found: Julienne does not have this standard library."
     hint = isdefined(Main, name) && isa(getglobal(Main, name), Module) ? ", maybe you meant `import/using .$name`" : ""
     searched = Core._system_is_allowed() ? load_path() : LOAD_PATH
     "Package $name not found in current path$hint.\n- Looked in: $(join(searched, ", "))"
@@ -73,7 +75,8 @@ function evaluate_root_module(read_source, name::Symbol)
         filter!(!=(name), PACKAGES_IN_PROGRESS)
     end
     mod = isdefined(holder, name) ? getglobal(holder, name) : nothing
-    isa(mod, Module) ? mod : error("package `$name` did not define the expected module `$name`, check for typos in package module name")
+    isa(mod, Module) ? mod :
+        error("package `$name` did not define the expected module `$name`, check for typos in package module name")
 end
 
 function load_package(read_source, name::Symbol, path::Union{String,Nothing})
@@ -88,7 +91,8 @@ function register_package(mod::Module, path::Union{String,Nothing} = nothing)
         ready = findfirst(extension -> all(name -> haskey(PACKAGES, name), extension.triggers), PENDING_EXTENSIONS)
         ready === nothing && break
         extension = popat!(PENDING_EXTENSIONS, ready)
-        EXTENSIONS[(extension.parent, extension.name)] = evaluate_root_module(holder -> include(holder, extension.path), extension.name)
+        EXTENSIONS[(extension.parent, extension.name)] =
+            evaluate_root_module(holder -> include(holder, extension.path), extension.name)
     end
     mod
 end

@@ -1,7 +1,8 @@
 # The entry points of Julia's C runtime that packages reach with `ccall(:jl_..., ...)`.
 # Lowering turns such a call into `runtime_entry(Val(name), arguments...)`, so none of these involves C.
 
-runtime_entry(::Val{name}, arguments...) where {name} = error("`$name` is internal to Julia's runtime, and Julienne does not provide it")
+runtime_entry(::Val{name}, arguments...) where {name} =
+    error("`$name` is internal to Julia's runtime, and Julienne does not provide it")
 
 llvmcall(arguments...) = error("`llvmcall` is not supported: Julienne does not compile with LLVM")
 

@@ -24,7 +24,8 @@ end
 """
     include_string([transform], mod, code, filename = "string")
 
-Evaluate the text `code` at the top level of `mod`, and return the last value. `transform` is applied to each parsed expression first.
+Evaluate the text `code` at the top level of `mod`, and return the last value. `transform` is applied to each parsed
+expression first.
 """
 include_string(mod::Module, code::AbstractString, filename::AbstractString = "string") =
     Core._include_string(mod, String(code), String(filename))
@@ -42,7 +43,8 @@ function include_string(transform::Function, mod::Module, code::AbstractString, 
     value
 end
 
-include_library(mod::Module, path::String) = task_local_storage(() -> Core._include_library(mod, path), :SOURCE_PATH, InsideLibrary())
+include_library(mod::Module, path::String) =
+    task_local_storage(() -> Core._include_library(mod, path), :SOURCE_PATH, InsideLibrary())
 
 # What `--watch` watches.
 const INCLUDED_FILES = String[]
@@ -73,7 +75,8 @@ include(mod::Module, path::AbstractString) = include(mod, String(path))
     include([transform], path)
     Base.include([transform], mod, path)
 
-Evaluate a file at the top level of a module, and return its last value. A relative path starts at the file that is being included.
+Evaluate a file at the top level of a module, and return its last value. A relative path starts at the file that is
+being included.
 """
 function include(mod::Module, path::String)
     including() === InsideLibrary() && return Core._include_library(mod, path)

@@ -7,7 +7,8 @@ export Task, @task, @async, @sync, current_task, istaskdone, istaskstarted, ista
 export Condition, notify, ReentrantLock, lock, unlock, trylock, islocked, @lock, Timer, sleep, timedwait
 export AbstractChannel, Channel, put!, isready, bind, Threads
 export @ccall, @cfunction, cglobal
-export include_string, include_dependency, evalfile, @__DIR__, LOAD_PATH, DEPOT_PATH, pathof, pkgdir, pkgversion, __precompile__
+export include_string, include_dependency, evalfile, @__DIR__, LOAD_PATH, DEPOT_PATH, pathof, pkgdir, pkgversion,
+    __precompile__
 export time_ns, @time, @timev, @showtime, @timed, @elapsed, @allocated, @allocations
 export @debug, @info, @warn, @error, Docs, @doc, retry, ExponentialBackOff
 

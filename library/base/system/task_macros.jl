@@ -47,7 +47,8 @@ end
 """
     @sync expression
 
-Evaluate `expression`, then wait for the tasks that `@async` and `@spawn` made inside it. Their errors are thrown together.
+Evaluate `expression`, then wait for the tasks that `@async` and `@spawn` made inside it. Their errors are thrown
+together.
 """
 macro sync(body)
     quote

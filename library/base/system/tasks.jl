@@ -22,7 +22,8 @@ mutable struct Task
     failure::Any
 
     Task(code, logstate, coroutine::Union{Core.Coroutine,Nothing}) =
-        new(code, :runnable, nothing, false, coroutine !== nothing, true, coroutine, nothing, nothing, nothing, logstate, nothing)
+        new(code, :runnable, nothing, false, coroutine !== nothing, true, coroutine, nothing, nothing, nothing,
+            logstate, nothing)
 end
 
 Task(f, reserved_stack::Integer = 0) = Task(f, current_task().logstate, nothing)
@@ -75,7 +76,8 @@ task_result(task::Task) = task.result
 
 function current_exceptions(task::Task; backtrace::Bool = true)
     task === current_task() && return current_exceptions(; backtrace)
-    istaskdone(task) || error("Inspecting the exception stack of a task which might be running concurrently isn't allowed.")
+    istaskdone(task) ||
+        error("Inspecting the exception stack of a task which might be running concurrently isn't allowed.")
     _exception_entries(istaskfailed(task) ? task.failure : Any[], backtrace)
 end
 
@@ -83,7 +85,8 @@ end
     task_local_storage([key, [value]])
     task_local_storage(f, key, value)
 
-The dictionary that belongs to the current task, or read or set one entry of it. Given `f`, set the entry only while `f()` runs.
+The dictionary that belongs to the current task, or read or set one entry of it. Given `f`, set the entry only while
+`f()` runs.
 """
 function task_local_storage()
     task = current_task()
@@ -129,7 +132,8 @@ end
 """
     fetch(x)
 
-Wait for a task and return its result, or return the next item of a channel without removing it. Any other `x` is its own result.
+Wait for a task and return its result, or return the next item of a channel without removing it. Any other `x` is its
+own result.
 """
 fetch(x) = x
 function fetch(task::Task)

@@ -10,7 +10,8 @@ struct GC_Num
     arena::Int
 end
 
-gc_num() = GC_Num(Core._heap_counter(1), Core._heap_counter(2), Core._heap_counter(3), Core._heap_counter(4), Core._heap_counter(5))
+gc_num() = GC_Num(Core._heap_counter(1), Core._heap_counter(2), Core._heap_counter(3), Core._heap_counter(4),
+    Core._heap_counter(5))
 
 GC_Diff(new::GC_Num, old::GC_Num) = GC_Num(new.allocd - old.allocd, new.objects - old.objects, new.pause - old.pause,
     new.total_time - old.total_time, new.arena - old.arena)
@@ -41,11 +42,13 @@ end
 
 function time_print(io::IO, label, seconds::Float64, counters::GC_Num)
     notes = String[]
-    counters.objects > 0 && push!(notes, string(format_allocations(counters.objects), ": ", format_bytes(counters.allocd)))
+    counters.objects > 0 &&
+        push!(notes, string(format_allocations(counters.objects), ": ", format_bytes(counters.allocd)))
     counters.arena > 0 && push!(notes, string(format_bytes(counters.arena), " in the arena"))
     counters.total_time > 0 && push!(notes, string(fixed_point(counters.total_time / (1e7 * seconds), 2), "% gc time"))
     time = fixed_point(seconds, 6)
-    println(io, label === nothing ? lpad(time, 10) : string(label, ": ", time), " seconds", isempty(notes) ? "" : " ($(join(notes, ", ")))")
+    println(io, label === nothing ? lpad(time, 10) : string(label, ": ", time), " seconds", isempty(notes) ? "" :
+        " ($(join(notes, ", ")))")
 end
 
 function report_time(label, measured::NamedTuple, verbose::Bool)

@@ -10,12 +10,14 @@ struct UUID
     value::UInt128
 end
 UUID(id::UUID) = id
-UUID(text::AbstractString) = @something tryparse(UUID, text) throw(ArgumentError("Malformed UUID string: $(repr(text))"))
+UUID(text::AbstractString) =
+    @something tryparse(UUID, text) throw(ArgumentError("Malformed UUID string: $(repr(text))"))
 UInt128(id::UUID) = id.value
 
 function tryparse(::Type{UUID}, text::AbstractString)
     groups = split(text, '-')
-    map(ncodeunits, groups) == [8, 4, 4, 4, 12] && all(isxdigit, join(groups)) ? UUID(parse(UInt128, join(groups); base = 16)) : nothing
+    map(ncodeunits, groups) == [8, 4, 4, 4, 12] && all(isxdigit, join(groups)) ?
+        UUID(parse(UInt128, join(groups); base = 16)) : nothing
 end
 parse(::Type{UUID}, text::AbstractString) = UUID(text)
 

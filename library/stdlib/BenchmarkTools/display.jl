@@ -10,7 +10,8 @@ end
 counted(count::Int, noun::String) = string(count, ' ', noun, count == 1 ? "" : "s")
 
 function print_least(trial::Trial, value)
-    println("  ", prettytime(time(trial)), " (", counted(trial.allocs, "allocation"), ": ", Base.format_bytes(trial.memory), ")")
+    println("  ", prettytime(time(trial)), " (", counted(trial.allocs, "allocation"), ": ",
+        Base.format_bytes(trial.memory), ")")
     value
 end
 
@@ -33,11 +34,13 @@ function print_histogram(io::IO, times::Vector{Float64})
 end
 
 Base.show(io::IO, x::Union{Trial,TrialEstimate}) = print(io, nameof(typeof(x)), '(', prettytime(time(x)), ')')
-Base.show(io::IO, x::Benchmark) = print(io, "Benchmark(evals=", x.params.evals, ", seconds=", x.params.seconds, ", samples=", x.params.samples, ')')
+Base.show(io::IO, x::Benchmark) =
+    print(io, "Benchmark(evals=", x.params.evals, ", seconds=", x.params.seconds, ", samples=", x.params.samples, ')')
 
 function Base.show(io::IO, ::MIME"text/plain", trial::Trial)
     times = trial.times
-    println(io, "BenchmarkTools.Trial: ", counted(length(trial), "sample"), " with ", counted(trial.params.evals, "evaluation"), " each.")
+    println(io, "BenchmarkTools.Trial: ", counted(length(trial), "sample"), " with ",
+        counted(trial.params.evals, "evaluation"), " each.")
     println(io, " Range (min … max):  ", prettytime(minimum(times)), " … ", prettytime(maximum(times)))
     println(io, " Time  (median):     ", prettytime(median(times)))
     println(io, " Time  (mean ± σ):   ", prettytime(mean(times)), " ± ", prettytime(std(times)))

@@ -21,7 +21,8 @@ function benchmark_code(mod::Module, body, options...)
     for option in options
         isexpr(option, :(=)) || throw(ArgumentError("expected an option of the form `name = value`, got `$option`"))
         name, value = option.args
-        haskey(phases, name) ? (phases[name] = lift_values(value, interpolated)) : push!(settings, Expr(:kw, name, esc(value)))
+        haskey(phases, name) ? (phases[name] = lift_values(value, interpolated)) :
+            push!(settings, Expr(:kw, name, esc(value)))
     end
     measured = lift_values(body, interpolated)
     given = Symbol[assignment.args[1] for assignment in interpolated]
@@ -38,7 +39,8 @@ function benchmark_code(mod::Module, body, options...)
         end
     end)
     values = (esc(assignment.args[2]) for assignment in interpolated)
-    :(Benchmark(invokelatest(Core.eval($mod, $(QuoteNode(maker))), $(values...)), with_settings(DEFAULT_PARAMETERS; $(settings...))))
+    :(Benchmark(invokelatest(Core.eval($mod, $(QuoteNode(maker))), $(values...)),
+        with_settings(DEFAULT_PARAMETERS; $(settings...))))
 end
 
 """
@@ -53,8 +55,8 @@ end
 """
     @benchmark expression [setup = code] [teardown = code] [evals = n] [samples = n] [seconds = t]
 
-Time `expression` many times and return the `Trial`. `\$x` passes the value of `x` in, without the cost of a global variable.
-`setup` and `teardown` run around each sample and are not timed.
+Time `expression` many times and return the `Trial`. `\$x` passes the value of `x` in, without the cost of a global
+variable. `setup` and `teardown` run around each sample and are not timed.
 """
 macro benchmark(arguments...)
     :(run($(benchmark_code(__module__, arguments...))))

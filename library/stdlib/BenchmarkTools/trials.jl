@@ -1,7 +1,10 @@
 # The settings of a benchmark, its samples, and the estimates that sum them up.
 # Every time is in nanoseconds for one evaluation.
 
-"How long to measure: at most `samples` samples of `evals` evaluations each, within `seconds`. An `evals` of 0 is chosen by `tune!`."
+"""
+How long to measure: at most `samples` samples of `evals` evaluations each, within `seconds`. An `evals` of 0 is chosen
+by `tune!`.
+"""
 Base.@kwdef mutable struct Parameters
     seconds::Float64 = 5.0
     samples::Int = 10_000
@@ -42,7 +45,8 @@ struct TrialEstimate
     allocs::Int
 end
 
-estimate(statistic, trial::Trial) = TrialEstimate(trial.params, statistic(trial.times), statistic(trial.gctimes), trial.memory, trial.allocs)
+estimate(statistic, trial::Trial) =
+    TrialEstimate(trial.params, statistic(trial.times), statistic(trial.gctimes), trial.memory, trial.allocs)
 
 Base.length(trial::Trial) = length(trial.times)
 Base.minimum(trial::Trial) = estimate(minimum, trial)

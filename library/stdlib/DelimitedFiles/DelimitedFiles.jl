@@ -12,7 +12,8 @@ struct Cell
 end
 
 # The rows of cells in `text`. With no `delimiter`, any run of blanks separates cells.
-function split_table(text::String, delimiter::Union{Char,Nothing}, eol::Char, quotes::Bool, comment::Union{Char,Nothing})
+function split_table(text::String, delimiter::Union{Char,Nothing}, eol::Char, quotes::Bool,
+    comment::Union{Char,Nothing})
     rows, row, content = Vector{Cell}[], Cell[], IOBuffer()
     was_quoted = in_quotes = in_comment = false
     previous = eol
@@ -22,7 +23,8 @@ function split_table(text::String, delimiter::Union{Char,Nothing}, eol::Char, qu
             c == '"' ? (in_quotes = false) : write(content, c)
         elseif c == eol || (!in_comment && (delimiter === nothing ? c == ' ' || c == '\t' : c == delimiter))
             starts_blank_row = c == eol && isempty(row)
-            is_empty && (delimiter === nothing || starts_blank_row) || push!(row, Cell(String(take!(content)), was_quoted))
+            is_empty && (delimiter === nothing || starts_blank_row) ||
+                push!(row, Cell(String(take!(content)), was_quoted))
             was_quoted = false
             if c == eol
                 in_comment && isempty(row) || push!(rows, row)
@@ -48,7 +50,8 @@ cell_value(::Type{T}, cell::Cell) where {T<:AbstractChar} = length(cell.text) ==
 
 function cell_value(::Type{Any}, cell::Cell)
     cell.was_quoted && return SubString(cell.text)
-    @something cell_value(Int, cell) cell_value(Float64, cell) (cell.text in ("true", "false") ? cell.text == "true" : SubString(cell.text))
+    @something cell_value(Int, cell) cell_value(Float64, cell) (cell.text in ("true", "false") ? cell.text == "true" :
+        SubString(cell.text))
 end
 
 # The matrix of the cells, or the first cell that is not a `T`.
@@ -66,21 +69,25 @@ end
 """
     readdlm(source, [delimiter], [T], [eol]; header = false, skipstart = 0, skipblanks = true, quotes = true, comments = false, comment_char = '#')
 
-Read a matrix from a path, a stream or bytes. Without `T`, it holds `Float64` if every cell is a number, and `Any` otherwise.
-With `header`, return the data and the first row.
+Read a matrix from a path, a stream or bytes. Without `T`, it holds `Float64` if every cell is a number, and `Any`
+otherwise. With `header`, return the data and the first row.
 """
 readdlm(source; options...) = read_table(source, nothing, nothing, '\n'; options...)
 readdlm(source, T::Type; options...) = read_table(source, nothing, T, '\n'; options...)
-readdlm(source, delimiter::AbstractChar, eol::AbstractChar = '\n'; options...) = read_table(source, Char(delimiter), nothing, Char(eol); options...)
+readdlm(source, delimiter::AbstractChar, eol::AbstractChar = '\n'; options...) =
+    read_table(source, Char(delimiter), nothing, Char(eol); options...)
 readdlm(source, delimiter::AbstractChar, T::Type, eol::AbstractChar = '\n'; options...) =
     read_table(source, Char(delimiter), T, Char(eol); options...)
 
-function read_table(source, delimiter, T, eol::Char; header::Bool = false, skipstart::Integer = 0, skipblanks::Bool = true,
-    quotes::Bool = true, comments::Bool = false, comment_char::AbstractChar = '#', dims = nothing, use_mmap::Bool = false)
+function read_table(source, delimiter, T, eol::Char;
+    header::Bool = false, skipstart::Integer = 0, skipblanks::Bool = true,
+    quotes::Bool =
+        true, comments::Bool = false, comment_char::AbstractChar = '#', dims = nothing, use_mmap::Bool = false)
     text = isa(source, AbstractVector{UInt8}) ? String(copy(source)) : read(source, String)
     eol == '\n' && (text = replace(text, "\r\n" => "\n"))
     parts = split(text, eol; limit = skipstart + 1)
-    rows = split_table(length(parts) > skipstart ? String(parts[end]) : "", delimiter, eol, quotes, comments ? Char(comment_char) : nothing)
+    rows = split_table(length(parts) > skipstart ? String(parts[end]) :
+        "", delimiter, eol, quotes, comments ? Char(comment_char) : nothing)
     skipblanks && filter!(!isempty, rows)
     isempty(rows) && throw(ArgumentError("number of rows in dims must be > 0, got 0"))
     width = maximum(length, rows)
@@ -94,7 +101,8 @@ function read_table(source, delimiter, T, eol::Char; header::Bool = false, skips
 end
 
 function write_cell(io::IO, value, delimiter, quotes::Bool)
-    needs_quotes = quotes && isa(value, AbstractString) && (occursin('"', value) || occursin('\n', value) || occursin(delimiter, value))
+    needs_quotes = quotes && isa(value, AbstractString) &&
+        (occursin('"', value) || occursin('\n', value) || occursin(delimiter, value))
     needs_quotes ? print(io, '"', replace(value, "\"" => "\"\""), '"') : print(io, value)
 end
 
@@ -112,6 +120,7 @@ function writedlm(io::IO, table, delimiter = '\t'; quotes::Bool = true)
         print(io, '\n')
     end
 end
-writedlm(path::AbstractString, table, delimiter = '\t'; options...) = open(io -> writedlm(io, table, delimiter; options...), path, "w")
+writedlm(path::AbstractString, table, delimiter = '\t'; options...) =
+    open(io -> writedlm(io, table, delimiter; options...), path, "w")
 
 end

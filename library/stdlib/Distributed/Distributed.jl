@@ -6,8 +6,8 @@ module Distributed
 
 using Base: isexpr
 
-export myid, nprocs, nworkers, procs, workers, addprocs, Future, RemoteChannel, RemoteException,
-    remotecall, remotecall_fetch, remotecall_wait, remote_do, pmap, @spawnat, @spawn, @fetch, @fetchfrom, @everywhere, @distributed
+export myid, nprocs, nworkers, procs, workers, addprocs, Future, RemoteChannel, RemoteException, remotecall,
+    remotecall_fetch, remotecall_wait, remote_do, pmap, @spawnat, @spawn, @fetch, @fetchfrom, @everywhere, @distributed
 
 "The number of this process."
 myid() = 1
@@ -49,7 +49,8 @@ Future(id::Integer = 1) = (check_process(id); Future(Channel{Any}(1)))
 Base.isready(future::Future) = isready(future.slot)
 Base.wait(future::Future) = (fetch(future); future)
 Base.fetch(future::Future) = (value = fetch(future.slot); isa(value, RemoteException) ? throw(value) : value)
-Base.put!(future::Future, value) = isready(future) ? error("Future can be set only once") : (put!(future.slot, value); future)
+Base.put!(future::Future, value) =
+    isready(future) ? error("Future can be set only once") : (put!(future.slot, value); future)
 
 """
     RemoteChannel([make], [process])
@@ -92,7 +93,8 @@ remotecall_fetch(f, id, arguments...; keywords...) = fetch(remotecall(f, id, arg
 remotecall_wait(f, id, arguments...; keywords...) = wait(remotecall(f, id, arguments...; keywords...))
 
 "Start `f(args...)` without keeping its result. An error is printed."
-remote_do(f, id, arguments...; keywords...) = (check_process(id); errormonitor(@async f(arguments...; keywords...)); nothing)
+remote_do(f, id, arguments...; keywords...) =
+    (check_process(id); errormonitor(@async f(arguments...; keywords...)); nothing)
 
 """
     pmap(f, collections...; on_error = nothing, retry_delays = [])
@@ -148,7 +150,8 @@ end
 """
     @distributed [reducer] for ... end
 
-Share the passes of a loop among the workers. With a reducer, combine the values of the passes; without, return a task to wait for.
+Share the passes of a loop among the workers. With a reducer, combine the values of the passes; without, return a task
+to wait for.
 """
 macro distributed(arguments...)
     1 <= length(arguments) <= 2 || throw(ArgumentError("wrong number of arguments to @distributed"))

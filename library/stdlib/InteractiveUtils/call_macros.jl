@@ -10,9 +10,11 @@ function gen_call_with_extracted_types(mod::Module, query, x)
     end
     if isexpr(x, :do)
         call = copy(x.args[1])
-        x = Expr(:call, insert!(call.args, length(call.args) > 1 && isexpr(call.args[2], :parameters) ? 3 : 2, x.args[2])...)
+        x = Expr(:call,
+            insert!(call.args, length(call.args) > 1 && isexpr(call.args[2], :parameters) ? 3 : 2, x.args[2])...)
     end
-    builder = isa(x, Expr) ? get((vect = Base.vect, vcat = vcat, hcat = hcat, string = string), x.head, nothing) : nothing
+    builder = isa(x, Expr) ? get((vect = Base.vect, vcat = vcat, hcat = hcat, string = string), x.head, nothing) :
+        nothing
     builder !== nothing || isexpr(x, (:call, :., :ref, :(=))) || error("expression is not a function call or symbol")
     f, arguments = builder === nothing ? Base._call_parts(x) : (builder, x.args)
     :($query($(esc(f)), $(esc(Expr(:call, typesof, arguments...)))))
@@ -53,13 +55,15 @@ function readable_file(file::AbstractString)
     path
 end
 
-open_at(command::AbstractString, file::AbstractString, line::Integer) = (run(`$(Base.shell_split(command)) +$line $file`); nothing)
+open_at(command::AbstractString, file::AbstractString, line::Integer) =
+    (run(`$(Base.shell_split(command)) +$line $file`); nothing)
 
 """
     less(file, [line])
     less(f, [types])
 
-Show a file, or the definition of a method, in the program that `PAGER` names. Without a terminal, print it from that line on.
+Show a file, or the definition of a method, in the program that `PAGER` names. Without a terminal, print it from that
+line on.
 """
 function less(file::AbstractString, line::Integer = 1)
     isa(stdout, Base.TTY) && return open_at(get(ENV, "PAGER", "less"), readable_file(file), line)

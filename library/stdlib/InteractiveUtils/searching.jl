@@ -21,7 +21,8 @@ function subtypes_among(modules::Vector{Module}, T::Type)
     for candidate in defined_values(modules)
         isa(candidate, Union{DataType,UnionAll}) || continue
         body = unwrap_unionall(candidate)
-        isa(body, DataType) && body !== Any && body.name.wrapper === candidate && supertype(body).name === parent || continue
+        isa(body, DataType) && body !== Any && body.name.wrapper === candidate && supertype(body).name === parent ||
+            continue
         shared = typeintersect(candidate, T)
         shared === Union{} || shared in found || push!(found, shared)
     end
@@ -45,12 +46,15 @@ end
 """
     methodswith(T, [mod or function]; supertypes = false)
 
-The methods of exported functions that have an argument of type `T`, or with `supertypes` of a type above it other than `Any`.
+The methods of exported functions that have an argument of type `T`, or with `supertypes` of a type above it other than
+`Any`.
 """
-methodswith(T::Type, f::Base.Callable; supertypes::Bool = false) = Method[m for m in methods(f) if takes_argument(m, T, supertypes)]
+methodswith(T::Type, f::Base.Callable; supertypes::Bool = false) =
+    Method[m for m in methods(f) if takes_argument(m, T, supertypes)]
 methodswith(T::Type, mod::Module; supertypes::Bool = false) = methods_in([mod], T, supertypes)
 methodswith(T::Type; supertypes::Bool = false) = methods_in(Base.loaded_modules_array(), T, supertypes)
 
 function methods_in(modules::Vector{Module}, T::Type, supertypes::Bool)
-    unique!(Method[m for f in defined_values(modules; all = false) if isa(f, Base.Callable) for m in methodswith(T, f; supertypes)])
+    unique!(Method[m for f in defined_values(modules; all = false) if isa(f, Base.Callable) for m in methodswith(T, f;
+        supertypes)])
 end

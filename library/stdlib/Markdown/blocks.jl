@@ -63,7 +63,8 @@ function paragraph_block!(lines::Lines, interpolate::Bool)
     end
     text = join(strip.([opening; take_while!(line -> !is_blank(line) && !starts_block(line), lines)]), '\n')
     content = parse_inlines(text, interpolate)
-    length(content) == 1 && isa(content[1], Union{LaTeX,Interpolation}) && startswith(text, '$') ? content[1] : Paragraph(content)
+    length(content) == 1 && isa(content[1], Union{LaTeX,Interpolation}) && startswith(text, '$') ? content[1] :
+        Paragraph(content)
 end
 
 function next_block!(lines::Lines, interpolate::Bool)
@@ -77,7 +78,8 @@ function next_block!(lines::Lines, interpolate::Bool)
         Header(parse_inlines(something(found[2], ""), interpolate), length(found[1]))
     elseif (found = match(ADMONITION, line)) !== nothing
         popfirst!(lines)
-        Admonition(found[1], something(found[2], uppercasefirst(found[1])), parse_blocks(take_indented!(lines, 4), interpolate))
+        Admonition(found[1], something(found[2], uppercasefirst(found[1])),
+            parse_blocks(take_indented!(lines, 4), interpolate))
     elseif occursin(QUOTE, line)
         BlockQuote(parse_blocks(replace.(take_while!(contains(QUOTE), lines), QUOTE => ""), interpolate))
     elseif length(lines) > 1 && '|' in line && '|' in lines[2] && occursin(TABLE_RULE, lines[2])

@@ -49,6 +49,7 @@ end
 
 function html(table::Table)
     sides = [side === :l ? "left" : side === :c ? "center" : "right" for side in table.align]
-    row(cells, tag) = element("tr", join(element(tag, html_inline(cell), "align" => side) for (cell, side) in zip(cells, sides)))
+    row(cells, tag) =
+        element("tr", join(element(tag, html_inline(cell), "align" => side) for (cell, side) in zip(cells, sides)))
     element("table", join(row(cells, i == 1 ? "th" : "td") for (i, cells) in enumerate(table.rows)))
 end

@@ -14,7 +14,8 @@ function leading_node(text::SubString, after_word::Bool, interpolate::Bool)
     end
     mark = first(text)
     if mark == '`'
-        attempt((ticks, code) -> iseven(length(ticks)) ? LaTeX(strip(code)) : Code(strip(code)), r"^(`+)(?!`)(.*?[^`])\1(?!`)"s)
+        attempt((ticks, code) -> iseven(length(ticks)) ? LaTeX(strip(code)) :
+            Code(strip(code)), r"^(`+)(?!`)(.*?[^`])\1(?!`)"s)
     elseif mark == '*' || (mark == '_' && !after_word)
         @something(attempt((_, part) -> Bold(inner(part)), r"^(\*\*|__)(\S(?:.*?\S)??)\1(?![*_])"s),
             attempt((_, part) -> Italic(inner(part)), r"^([*_])([^\s*_](?:.*?[^\s*])??)\1(?!\1)"s), Some(nothing))
@@ -43,7 +44,8 @@ function parse_inlines(text::AbstractString, interpolate::Bool)
     at, after_word = 1, false
     while at <= ncodeunits(text)
         c = text[at]
-        node, size = something(leading_node(SubString(text, at), after_word, interpolate), (c == '\n' ? " " : string(c), ncodeunits(c)))
+        node, size = something(leading_node(SubString(text, at), after_word, interpolate),
+            (c == '\n' ? " " : string(c), ncodeunits(c)))
         isa(node, String) ? print(pending, node) : (end_run(); push!(content, node))
         at += size
         after_word = isletter(c) || isdigit(c)

@@ -13,21 +13,24 @@ plain_inline(::LineBreak) = "\n"
 
 # Puts `first_prefix` in front of the first line of `text`, and `prefix` in front of the others.
 function prefixed(text::AbstractString, prefix::String, first_prefix::String = prefix)
-    join(rstrip(string(i == 1 ? first_prefix : prefix, line)) * "\n" for (i, line) in enumerate(eachsplit(chomp(text), '\n')))
+    join(rstrip(string(i == 1 ? first_prefix : prefix, line)) * "\n" for (i,
+        line) in enumerate(eachsplit(chomp(text), '\n')))
 end
 
 item_mark(list::List, i::Int, bullet::Char) = list.ordered < 0 ? "  $bullet " : "$(list.ordered + i - 1). "
 
 function list_text(render, list::List, bullet::Char)
     marks = [item_mark(list, i, bullet) for i in eachindex(list.items)]
-    join((prefixed(render(item), " "^length(mark), mark) for (item, mark) in zip(list.items, marks)), list.loose ? "\n" : "")
+    join((prefixed(render(item), " "^length(mark), mark) for (item, mark) in zip(list.items, marks)), list.loose ?
+        "\n" : "")
 end
 
 # The cells of a table as text, each padded to the width of its column.
 function padded_cells(table::Table)
     cells = [map(plain_inline, row) for row in table.rows]
     widths = [max(3, maximum(row -> textwidth(row[column]), cells)) for column in eachindex(table.align)]
-    pad(cell, width, side) = side === :r ? lpad(cell, width) : rpad(side === :l ? cell : " "^((width - textwidth(cell)) ÷ 2) * cell, width)
+    pad(cell, width, side) =
+        side === :r ? lpad(cell, width) : rpad(side === :l ? cell : " "^((width - textwidth(cell)) ÷ 2) * cell, width)
     [pad.(row, widths, table.align) for row in cells], widths
 end
 
@@ -59,6 +62,7 @@ end
 
 function plain(table::Table)
     rows, widths = padded_cells(table)
-    rule = join(string(side === :r ? ' ' : ':', "-"^width, side === :l ? ' ' : ':', '|') for (width, side) in zip(widths, table.align))
+    rule = join(string(side === :r ? ' ' : ':', "-"^width, side === :l ? ' ' :
+        ':', '|') for (width, side) in zip(widths, table.align))
     join(insert!(["| $(join(row, " | ")) |\n" for row in rows], 2, "|$rule\n"))
 end

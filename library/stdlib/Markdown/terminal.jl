@@ -11,7 +11,8 @@ terminal_inline(io::IO, node::Italic) = styled(io, terminal_inline(io, node.text
 terminal_inline(io::IO, node::Code) = styled(io, node.code; color = :cyan)
 terminal_inline(io::IO, node::LaTeX) = styled(io, node.formula; color = :magenta)
 terminal_inline(io::IO, node::Image) = "(Image: $(node.alt))"
-terminal_inline(io::IO, node::Link) = terminal_inline(io, node.text) * (startswith(node.url, "@ref") ? "" : " ($(node.url))")
+terminal_inline(io::IO, node::Link) =
+    terminal_inline(io, node.text) * (startswith(node.url, "@ref") ? "" : " ($(node.url))")
 
 function wrapped(text::String, width::Int)
     lines = String[]
@@ -33,11 +34,13 @@ terminal_text(io::IO, ::HorizontalRule, width::Int) = "─"^max(width, 3) * "\n"
 
 function terminal_text(io::IO, node::Header{level}, width::Int) where {level}
     title = terminal_inline(io, node.text)
-    styled(io, string(title, '\n', "≡=–-⋅⋅"[nextind("≡=–-⋅⋅", 0, level)]^max(3, visible_width(title))); bold = true) * "\n"
+    styled(io, string(title, '\n', "≡=–-⋅⋅"[nextind("≡=–-⋅⋅", 0, level)]^max(3, visible_width(title)));
+        bold = true) * "\n"
 end
 
 function terminal_text(io::IO, node::Admonition, width::Int)
-    prefixed(string(styled(io, node.title; bold = true), "\n\n", terminal_text(io, node.content, width - 3)), "│  ", "│ ")
+    prefixed(string(styled(io, node.title; bold = true), "\n\n", terminal_text(io, node.content, width - 3)), "│  ",
+        "│ ")
 end
 
 function terminal_text(io::IO, table::Table, width::Int)
@@ -46,4 +49,5 @@ function terminal_text(io::IO, table::Table, width::Int)
 end
 
 "Write a document for a terminal that is `columns` wide."
-term(io::IO, document::MD, columns::Integer = displaysize(io)[2]) = print(io, chomp(prefixed(terminal_text(io, document, columns - 4), "  ")))
+term(io::IO, document::MD, columns::Integer = displaysize(io)[2]) =
+    print(io, chomp(prefixed(terminal_text(io, document, columns - 4), "  ")))

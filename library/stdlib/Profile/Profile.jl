@@ -20,7 +20,8 @@ const DELAY = Ref(0.001)
 """
     Profile.init(; delay = 0.001)
 
-Set the seconds between samples. The keyword `n` is accepted and ignored: the buffer grows as needed, up to two million frames.
+Set the seconds between samples. The keyword `n` is accepted and ignored: the buffer grows as needed, up to two million
+frames.
 """
 init(; delay::Real = DELAY[], n = nothing) = (DELAY[] = delay; nothing)
 

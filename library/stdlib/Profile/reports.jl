@@ -38,7 +38,8 @@ function print_tree(io::IO, node::Tally, depth::Int, maxdepth::Integer, mincount
     for (frame, child) in sort!(collect(node.children); by = source_order)
         child.count >= mincount || continue
         indent = depth <= 40 ? " "^depth : string(" "^40, '+', depth - 40, ' ')
-        println(io, lpad(child.overhead > 0 ? child.overhead : "", width), '╎', indent, rpad(child.count, width), ' ', label(frame))
+        println(io, lpad(child.overhead > 0 ? child.overhead : "", width), '╎', indent, rpad(child.count, width), ' ',
+            label(frame))
         print_tree(io, child, depth + 1, maxdepth, mincount, width)
     end
 end
@@ -59,8 +60,10 @@ Print the samples as a `:tree` of calls or as a `:flat` list of lines, which may
 function print(io::IO, samples::Vector{Sample} = SAMPLES; format::Symbol = :tree, sortedby::Symbol = :filefuncline,
     maxdepth::Integer = typemax(Int), mincount::Integer = 0, C::Bool = false, combine::Bool = true)
     format in (:tree, :flat) || throw(ArgumentError("output format $(repr(format)) not recognized"))
-    sortedby in (:filefuncline, :count, :overhead) || throw(ArgumentError("sort order $(repr(sortedby)) not recognized"))
-    isempty(samples) && return @warn "There were no samples collected. Run the program for longer, or lower the delay with `Profile.init`."
+    sortedby in (:filefuncline, :count, :overhead) ||
+        throw(ArgumentError("sort order $(repr(sortedby)) not recognized"))
+    isempty(samples) &&
+        return @warn "There were no samples collected. Run the program for longer, or lower the delay with `Profile.init`."
     total = sum(sample -> sample.ticks, samples)
     if format === :tree
         println(io, "Overhead ╎ [+additional indent] Count File:Line; Function\n", "="^57)
@@ -74,6 +77,8 @@ print(samples::Vector{Sample} = SAMPLES; options...) = print(stdout, samples; op
 
 "The samples as the lines that flame graph tools read: the calls from the outermost, joined by `;`, and then a count."
 function folded_stacks(samples::Vector{Sample} = SAMPLES)
-    name(frame::StackFrame) = replace(string(frame.func, " at ", basename(string(frame.file)), ':', frame.line), ';' => ',')
-    String[string(join(map(name, sample.frames), ';'), ' ', sample.ticks) for sample in samples if !isempty(sample.frames)]
+    name(frame::StackFrame) =
+        replace(string(frame.func, " at ", basename(string(frame.file)), ':', frame.line), ';' => ',')
+    String[string(join(map(name, sample.frames), ';'), ' ',
+        sample.ticks) for sample in samples if !isempty(sample.frames)]
 end

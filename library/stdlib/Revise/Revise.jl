@@ -71,10 +71,12 @@ function related_methods(statement::Statement)
     found
 end
 
-is_definition(x) = Base.is_function_def(x) || isexpr(x, (:struct, :abstract, :primitive, :macro, :const, :using, :import, :export)) ||
+is_definition(x) =
+    Base.is_function_def(x) || isexpr(x, (:struct, :abstract, :primitive, :macro, :const, :using, :import, :export)) ||
                    (isexpr(x, (:macrocall, :block, :let, :if, :for)) && any(is_definition, x.args))
 
-# Calls `visit(mod, position, x)` for each statement. A module that exists is entered, and a new one is made empty first.
+# Calls `visit(mod, position, x)` for each statement. A module that exists is entered, and a new one is made empty
+# first.
 function each_statement(visit, mod::Module, tree::Expr, fresh::Bool)
     position = nothing
     for x in tree.args
@@ -82,7 +84,8 @@ function each_statement(visit, mod::Module, tree::Expr, fresh::Bool)
             position = x
         elseif isexpr(x, :module)
             standard_imports, name, body = x.args
-            inner = !fresh && isdefined(mod, name) ? getglobal(mod, name) : Core.eval(mod, Expr(:module, standard_imports, name, Expr(:block)))
+            inner = !fresh && isdefined(mod, name) ? getglobal(mod, name) :
+                Core.eval(mod, Expr(:module, standard_imports, name, Expr(:block)))
             each_statement(visit, inner, body, fresh)
             fresh && isdefined(inner, :__init__) && invokelatest(inner.__init__)
         else
@@ -98,7 +101,8 @@ function evaluate!(statement::Statement, path::String)
     statement
 end
 
-# Evaluates what is new in the file, and deletes the methods of what is gone. Only the first reading runs statements that define nothing.
+# Evaluates what is new in the file, and deletes the methods of what is gone. Only the first reading runs statements
+# that define nothing.
 function load!(file::TrackedFile, fresh::Bool)
     tree = parse_file(file.text, file.path)
     stale, current = copy(file.statements), Statement[]

@@ -57,7 +57,8 @@ Base.showerror(io::IO, e::FormatError) = print(io, "cannot deserialize: ", e.msg
 damaged(reason::String) = throw(FormatError("the data is damaged: " * reason))
 
 # FNV-1a. Unlike `hash`, it stays the same between releases.
-checksum(bytes::Vector{UInt8}) = foldl((sum, byte) -> (sum ⊻ byte) * 0x00000100000001b3, bytes; init = 0xcbf29ce484222325)
+checksum(bytes::Vector{UInt8}) =
+    foldl((sum, byte) -> (sum ⊻ byte) * 0x00000100000001b3, bytes; init = 0xcbf29ce484222325)
 
 include("writing.jl")
 include("reading.jl")
@@ -84,7 +85,8 @@ Read one value that `serialize` wrote. Its types must be defined, with the same 
 function deserialize(io::IO)
     eof(io) && throw(EOFError())
     magic = String(read(io, sizeof(MAGIC)))
-    startswith(magic, JULIA_MAGIC) && throw(FormatError("the data was written by Julia, whose format Julienne does not read"))
+    startswith(magic, JULIA_MAGIC) &&
+        throw(FormatError("the data was written by Julia, whose format Julienne does not read"))
     magic == MAGIC || throw(FormatError("the data was not written by `serialize`"))
     header = IOBuffer(read(io, 18))
     bytesavailable(header) == 18 || damaged("it is cut short")

@@ -57,8 +57,10 @@ function read_value(s::AbstractSerializer)
     Undefined()
 end
 
-read_bits(s::AbstractSerializer, T::DataType) = T === Bool ? read(s.io, UInt8) != 0 : reinterpret(T, read(s.io, unsigned_of_size(sizeof(T))))
-apply_parameters(wrapper, parameters::Vector{Any}) = isempty(parameters) && wrapper !== Tuple ? wrapper : wrapper{parameters...}
+read_bits(s::AbstractSerializer, T::DataType) =
+    T === Bool ? read(s.io, UInt8) != 0 : reinterpret(T, read(s.io, unsigned_of_size(sizeof(T))))
+apply_parameters(wrapper, parameters::Vector{Any}) =
+    isempty(parameters) && wrapper !== Tuple ? wrapper : wrapper{parameters...}
 find_module(path::Tuple) = foldl(getglobal, path[2:end]; init = Base.require(Main, path[1]))::Module
 
 function find_type(mod::Module, name::Symbol)
@@ -70,7 +72,8 @@ function read_array(s::AbstractSerializer)
     number = reserve_number(s)
     T = deserialize(s)
     dims = Tuple(read_count(s) for _ in 1:read_count(s))
-    isa(s.io, IOBuffer) && prod(float, dims; init = 1.0) > bytesavailable(s.io) && damaged("an array is larger than the data")
+    isa(s.io, IOBuffer) && prod(float, dims; init = 1.0) > bytesavailable(s.io) &&
+        damaged("an array is larger than the data")
     array = s.objects[number] = Array{T}(undef, dims)
     is_plain_number(T) && return read!(s.io, array)
     for i in eachindex(array)
@@ -98,7 +101,8 @@ function read_object(s::AbstractSerializer)
     early, late = field_order(T)
     fields = Any[i in late ? stand_in(fieldtype(T, i)) : Undefined() for i in 1:fieldcount(T)]
     foreach(i -> fields[i] = read_value(s), early)
-    given = max(Core._least_initialised(T), something(findlast(i -> i in early && fields[i] !== Undefined(), 1:fieldcount(T)), 0))
+    given = max(Core._least_initialised(T),
+        something(findlast(i -> i in early && fields[i] !== Undefined(), 1:fieldcount(T)), 0))
     object = Core._new(T, fields[1:min(given, end)]...)
     number > 0 && (s.objects[number] = object)
     for i in late
@@ -110,5 +114,6 @@ end
 
 function read_reference(s::AbstractSerializer)
     object = get(() -> damaged("it refers to an object that it does not hold"), s.objects, read_count(s))
-    object === Undefined() ? throw(FormatError("an object leads back to itself through a field that it cannot be made without")) : object
+    object === Undefined() ?
+        throw(FormatError("an object leads back to itself through a field that it cannot be made without")) : object
 end

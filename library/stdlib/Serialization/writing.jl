@@ -32,7 +32,8 @@ function wrote_reference(s::AbstractSerializer, object)
 end
 
 serialize(s::AbstractSerializer, text::String) = (write_tag(s, STRING); write_text(s, text); nothing)
-serialize(s::AbstractSerializer, name::Symbol) = wrote_reference(s, name) || (write_tag(s, SYMBOL); write_text(s, String(name)))
+serialize(s::AbstractSerializer, name::Symbol) =
+    wrote_reference(s, name) || (write_tag(s, SYMBOL); write_text(s, String(name)))
 serialize(s::AbstractSerializer, values::Tuple) = (write_tag(s, TUPLE); write_values(s, values))
 serialize(s::AbstractSerializer, values::Core.SimpleVector) = (write_tag(s, SIMPLE_VECTOR); write_values(s, values))
 serialize(s::AbstractSerializer, x::Expr) = write_tagged(s, SYNTAX, x.head, x.args)
@@ -40,7 +41,8 @@ serialize(s::AbstractSerializer, x::BigInt) = write_tagged(s, BIG_INTEGER, strin
 serialize(s::AbstractSerializer, x::BigFloat) = write_tagged(s, BIG_FLOAT, string(x), precision(x))
 serialize(s::AbstractSerializer, x::Regex) = write_tagged(s, REGEX, x.pattern, x.compile_options, x.match_options)
 serialize(s::AbstractSerializer, ::Ptr{T}) where {T} = write_bits(s, Ptr{T}())
-serialize(s::AbstractSerializer, x::Union{Task,Method,Base.NativeStream}) = throw(ArgumentError("cannot serialize a $(typeof(x))"))
+serialize(s::AbstractSerializer, x::Union{Task,Method,Base.NativeStream}) =
+    throw(ArgumentError("cannot serialize a $(typeof(x))"))
 
 function serialize(s::AbstractSerializer, array::Array{T}) where {T}
     wrote_reference(s, array) && return
@@ -65,7 +67,8 @@ end
 serialize(s::AbstractSerializer, mod::Module) = write_tagged(s, MODULE, fullname(mod))
 serialize(s::AbstractSerializer, ::Type{Union{}}) = write_tag(s, BOTTOM)
 serialize(s::AbstractSerializer, T::Union) = write_tagged(s, UNION, T.a, T.b)
-serialize(s::AbstractSerializer, T::Core.TypeofVararg) = write_tagged(s, VARARG, Tuple(getfield(T, i) for i in 1:2 if isdefined(T, i)))
+serialize(s::AbstractSerializer, T::Core.TypeofVararg) =
+    write_tagged(s, VARARG, Tuple(getfield(T, i) for i in 1:2 if isdefined(T, i)))
 
 function serialize(s::AbstractSerializer, variable::TypeVar)
     wrote_reference(s, variable) || write_tagged(s, TYPE_VARIABLE, variable.name, variable.lb, variable.ub)
@@ -73,7 +76,8 @@ end
 
 function serialize(s::AbstractSerializer, T::UnionAll)
     body = Base.unwrap_unionall(T)
-    isa(body, DataType) && body.name.wrapper === T ? write_type_name(s, body.name) : write_tagged(s, UNION_ALL, T.var, T.body)
+    isa(body, DataType) && body.name.wrapper === T ? write_type_name(s, body.name) :
+        write_tagged(s, UNION_ALL, T.var, T.body)
 end
 
 function serialize(s::AbstractSerializer, T::DataType)
@@ -97,7 +101,8 @@ function write_bits(s::AbstractSerializer, x)
     nothing
 end
 
-unsigned_of_size(bytes::Int) = ispow2(bytes) && bytes <= 16 ? (UInt8, UInt16, UInt32, UInt64, UInt128)[trailing_zeros(bytes)+1] :
+unsigned_of_size(bytes::Int) =
+    ispow2(bytes) && bytes <= 16 ? (UInt8, UInt16, UInt32, UInt64, UInt128)[trailing_zeros(bytes)+1] :
                                throw(ArgumentError("cannot serialize a primitive type of $bytes bytes"))
 
 function serialize(s::AbstractSerializer, x)

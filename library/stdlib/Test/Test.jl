@@ -6,9 +6,9 @@ module Test
 
 using Base: isexpr, CoreLogging
 
-export @test, @test_throws, @test_broken, @test_skip, @test_warn, @test_nowarn, @test_logs, @test_deprecated, @testset, @inferred,
-    detect_ambiguities, detect_unbound_args, GenericString, GenericSet, GenericDict, GenericArray, GenericOrder,
-    TestSetException, TestLogger, LogRecord
+export @test, @test_throws, @test_broken, @test_skip, @test_warn, @test_nowarn, @test_logs, @test_deprecated, @testset,
+    @inferred, detect_ambiguities, detect_unbound_args, GenericString, GenericSet, GenericDict, GenericArray,
+    GenericOrder, TestSetException, TestLogger, LogRecord
 
 include("results.jl")
 include("test_sets.jl")

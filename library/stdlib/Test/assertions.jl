@@ -17,13 +17,15 @@ caught(exception) = isa(exception, InterruptException) ? rethrow() : Threw(excep
 # Besides the comparisons, these are the functions whose arguments a failure shows.
 const EXPLAINED_FUNCTIONS = (:isequal, :isapprox, :occursin, :startswith, :endswith, :isempty, :contains, :issetequal)
 
-is_comparison(name) = isa(name, Symbol) && Base.operator_precedence(name) == Base.operator_precedence(:(==)) && !startswith(String(name), '.')
+is_comparison(name) = isa(name, Symbol) && Base.operator_precedence(name) == Base.operator_precedence(:(==)) &&
+    !startswith(String(name), '.')
 as_literal(value) = isa(value, Symbol) ? QuoteNode(value) : isa(value, Expr) ? Expr(:quote, value) : value
 
 function explained_call(name::Symbol, negated::Bool, f, arguments...; keywords...)
     value = f(arguments...; keywords...)
     function data()
-        parameters = isempty(keywords) ? () : (Expr(:parameters, (Expr(:kw, key, as_literal(x)) for (key, x) in keywords)...),)
+        parameters = isempty(keywords) ? () :
+            (Expr(:parameters, (Expr(:kw, key, as_literal(x)) for (key, x) in keywords)...),)
         call = Expr(:call, name, parameters..., map(as_literal, arguments)...)
         negated ? Expr(:call, :!, call) : call
     end
@@ -38,7 +40,8 @@ function explained_chain(names::Vector{Any}, terms...)
     Returned(value, () -> Expr(:comparison, (iseven(i) ? names[i] : as_literal(terms[i]) for i in eachindex(terms))...))
 end
 
-escape_argument(x) = isexpr(x, :parameters) ? Expr(:parameters, map(x -> escape_argument(isa(x, Symbol) ? Expr(:kw, x, x) : x), x.args)...) :
+escape_argument(x) = isexpr(x, :parameters) ?
+    Expr(:parameters, map(x -> escape_argument(isa(x, Symbol) ? Expr(:kw, x, x) : x), x.args)...) :
                      isexpr(x, :kw) ? Expr(:kw, x.args[1], esc(x.args[2])) :
                      isexpr(x, :...) ? Expr(:..., esc(x.args[1])) : esc(x)
 
@@ -56,7 +59,8 @@ function evaluation_code(x)
     end
 end
 
-guarded(code, source::LineNumberNode) = Expr(:try, Expr(:block, source, code), :exception, Expr(:block, Expr(:call, caught, :exception)))
+guarded(code, source::LineNumberNode) =
+    Expr(:try, Expr(:block, source, code), :exception, Expr(:block, Expr(:call, caught, :exception)))
 
 # Moves the trailing `name = value` arguments of a test macro into the call that it tests.
 function with_keywords(x, keywords, macro_name::String)
@@ -66,7 +70,8 @@ function with_keywords(x, keywords, macro_name::String)
     Expr(:call, x.args..., (Expr(:kw, keyword.args...) for keyword in keywords)...)
 end
 
-test_code(judge, x, source::LineNumberNode) = Expr(:call, judge, guarded(evaluation_code(x), source), QuoteNode(x), QuoteNode(source))
+test_code(judge, x, source::LineNumberNode) =
+    Expr(:call, judge, guarded(evaluation_code(x), source), QuoteNode(x), QuoteNode(source))
 skip_code(x) = Expr(:call, skip_test, QuoteNode(x))
 
 function take_option!(keywords::Vector{Any}, name::Symbol)
@@ -78,7 +83,8 @@ end
 """
     @test condition [name = value]... [broken = flag] [skip = flag]
 
-Test that `condition` is `true`. Other keywords are passed to the call that it consists of, as in `@test a ≈ b atol = 1e-6`.
+Test that `condition` is `true`. Other keywords are passed to the call that it consists of, as in `@test a ≈ b atol =
+1e-6`.
 """
 macro test(condition, options...)
     keywords = Any[options...]
@@ -112,7 +118,8 @@ report(result::Result) = invokelatest(record, get_testset(), result)
 
 skip_test(x) = report(Broken(:skipped, x))
 
-judge_test(outcome::Threw, x, source::LineNumberNode) = report(Error(:test_error, x, outcome.exception, outcome.backtrace, source))
+judge_test(outcome::Threw, x, source::LineNumberNode) =
+    report(Error(:test_error, x, outcome.exception, outcome.backtrace, source))
 
 function judge_test(outcome::Returned, x, source::LineNumberNode)
     outcome.value === true && return report(Pass(:test, x, nothing, true, source))
@@ -128,8 +135,8 @@ end
 """
     @test_throws expected expression
 
-Test that `expression` throws. `expected` is a type, an exception with the same fields, or something to find in the message:
-a string, a regular expression, a function, or a list of those.
+Test that `expression` throws. `expected` is a type, an exception with the same fields, or something to find in the
+message: a string, a regular expression, a function, or a list of those.
 """
 macro test_throws(expected, x)
     outcome = guarded(Expr(:call, Returned, esc(x), nothing), __source__)
@@ -138,7 +145,8 @@ end
 
 text_matches(text::AbstractString, pattern::Union{AbstractString,Regex}) = occursin(pattern, text)
 text_matches(text::AbstractString, test::Function) = test(text)
-text_matches(text::AbstractString, patterns::Union{AbstractArray,Tuple}) = all(pattern -> text_matches(text, pattern), patterns)
+text_matches(text::AbstractString, patterns::Union{AbstractArray,Tuple}) =
+    all(pattern -> text_matches(text, pattern), patterns)
 
 function same_exception(a, b)
     typeof(a) === typeof(b) && all(1:nfields(a)) do i
@@ -147,9 +155,11 @@ function same_exception(a, b)
 end
 
 # Errors from expanding a macro were once wrapped in a `LoadError`, and tests that expect that still pass.
-expands_macro(x) = isexpr(x, (:call, :macrocall)) && x.args[1] in (:macroexpand, Symbol("@macroexpand"), Symbol("@macroexpand1"))
+expands_macro(x) =
+    isexpr(x, (:call, :macrocall)) && x.args[1] in (:macroexpand, Symbol("@macroexpand"), Symbol("@macroexpand1"))
 
-judge_throw(::Returned, expected, x, source::LineNumberNode) = report(Fail(:test_throws_nothing, x, expected, nothing, source))
+judge_throw(::Returned, expected, x, source::LineNumberNode) =
+    report(Fail(:test_throws_nothing, x, expected, nothing, source))
 
 function judge_throw(outcome::Threw, expected, x, source::LineNumberNode)
     thrown = outcome.exception
@@ -159,7 +169,8 @@ function judge_throw(outcome::Threw, expected, x, source::LineNumberNode)
                       Fail(:test_throws_wrong, x, repr(expected), repr(message), source))
     end
     expands_macro(x) && isa(expected, LoadError) && (expected = expected.error)
-    held = isa(expected, Type) ? isa(thrown, expected) || (expected === LoadError && expands_macro(x)) : same_exception(expected, thrown)
+    held = isa(expected, Type) ? isa(thrown, expected) || (expected === LoadError && expands_macro(x)) :
+        same_exception(expected, thrown)
     held && return report(Pass(:test_throws, x, expected, thrown, source))
     description = string(typeof(thrown), "\n      ", safely_printed(showerror, thrown))
     report(Fail(:test_throws_wrong, x, expected, description, source))

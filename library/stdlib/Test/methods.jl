@@ -4,7 +4,8 @@
 """
     @inferred [Allowed] f(args...)
 
-Make the call and return its value, but throw unless inference knew the value's exact type, apart from the type `Allowed`.
+Make the call and return its value, but throw unless inference knew the value's exact type, apart from the type
+`Allowed`.
 """
 macro inferred(arguments...)
     1 <= length(arguments) <= 2 || error("@inferred requires a call expression")
@@ -49,7 +50,8 @@ end
 
 The pairs of methods that are ambiguous with each other, where at least one is defined in the modules.
 """
-function detect_ambiguities(modules::Module...; recursive::Bool = false, ambiguous_bottom::Bool = false, allowed_undefineds = nothing)
+function detect_ambiguities(modules::Module...;
+    recursive::Bool = false, ambiguous_bottom::Bool = false, allowed_undefineds = nothing)
     pairs = Tuple{Method,Method}[]
     for method in methods_of_modules(modules, recursive), other in Core._methods(method.sig)
         (other, method) in pairs || Base.isambiguous(method, other; ambiguous_bottom) && push!(pairs, (method, other))
@@ -61,11 +63,13 @@ end
 determines(T, variable::TypeVar) = false
 determines(T::TypeVar, variable::TypeVar) = T === variable
 determines(T::Union, variable::TypeVar) = determines(T.a, variable) && determines(T.b, variable)
-determines(T::UnionAll, variable::TypeVar) = determines(T.body, variable) || (determines(T.body, T.var) && determines(T.var.ub, variable))
+determines(T::UnionAll, variable::TypeVar) =
+    determines(T.body, variable) || (determines(T.body, T.var) && determines(T.var.ub, variable))
 determines(T::Core.TypeofVararg, variable::TypeVar) = isdefined(T, :N) && T.N === variable
 determines(T::DataType, variable::TypeVar) = any(parameter -> determines(parameter, variable), T.parameters)
 
-has_unbound_variable(signature) = isa(signature, UnionAll) && (!determines(signature.body, signature.var) || has_unbound_variable(signature.body))
+has_unbound_variable(signature) =
+    isa(signature, UnionAll) && (!determines(signature.body, signature.var) || has_unbound_variable(signature.body))
 
 """
     detect_unbound_args(modules...; recursive = false)

@@ -33,7 +33,8 @@ CoreLogging.catch_exceptions(logger::TestLogger) = logger.catch_exceptions
 CoreLogging.shouldlog(logger::TestLogger, level, mod, group, id) = get(logger.message_limits, id, 1) > 0
 
 function CoreLogging.handle_message(logger::TestLogger, level, message, mod, group, id, file, line; values...)
-    logger.respect_maxlog && !CoreLogging.within_limit!(logger.message_limits, id, get(values, :maxlog, nothing)) && return
+    logger.respect_maxlog && !CoreLogging.within_limit!(logger.message_limits, id, get(values, :maxlog, nothing)) &&
+        return
     push!(logger.logs, LogRecord(level, message, mod, group, id, file, line, values))
     nothing
 end
@@ -53,7 +54,8 @@ field_matches(value, ::Ignored) = true
 field_matches(value, pattern::Regex) = occursin(pattern, string(value))
 field_matches(level::CoreLogging.LogLevel, name::Symbol) = lowercase(string(level)) == String(name)
 
-Base.occursin(pattern::Tuple, log::LogRecord) = all(i -> field_matches(getfield(log, i), pattern[i]), eachindex(pattern))
+Base.occursin(pattern::Tuple, log::LogRecord) =
+    all(i -> field_matches(getfield(log, i), pattern[i]), eachindex(pattern))
 
 function check_logs(f, x, source::LineNumberNode, patterns...; match_mode::Symbol = :all, options...)
     match_mode in (:all, :any) || throw(ArgumentError("match_mode must be :all or :any"))
@@ -65,7 +67,8 @@ function check_logs(f, x, source::LineNumberNode, patterns...; match_mode::Symbo
     end
     held = match_mode === :any ? all(pattern -> any(log -> occursin(pattern, log), logs), patterns) :
            length(logs) == length(patterns) && all(occursin(pattern, log) for (pattern, log) in zip(patterns, logs))
-    report(held ? Pass(:test, x, nothing, value, source) : Fail(:test_logs, x, patterns, [(log.level, log.message) for log in logs], source))
+    report(held ? Pass(:test, x, nothing, value, source) :
+        Fail(:test_logs, x, patterns, [(log.level, log.message) for log in logs], source))
     value
 end
 
@@ -84,7 +87,8 @@ end
 """
     @test_deprecated [pattern] expression
 
-Evaluate an expression that uses something deprecated. Deprecation warnings are off, so as in Julia only the value is returned.
+Evaluate an expression that uses something deprecated. Deprecation warnings are off, so as in Julia only the value is
+returned.
 """
 macro test_deprecated(arguments...)
     1 <= length(arguments) <= 2 || throw(ArgumentError("`@test_deprecated` expects one or two arguments."))
@@ -95,14 +99,16 @@ function check_stderr(f, pattern, x, source::LineNumberNode)
     captured = IOBuffer()
     value = redirect_stderr(f, captured)
     text = String(take!(captured))
-    report(text_matches(text, pattern) ? Pass(:test, x, nothing, value, source) : Fail(:test_output, x, repr(pattern), repr(text), source))
+    report(text_matches(text, pattern) ? Pass(:test, x, nothing, value, source) :
+        Fail(:test_output, x, repr(pattern), repr(text), source))
     value
 end
 
 """
     @test_warn pattern expression
 
-Test that what `expression` writes to `stderr` matches a string, a regular expression, a function, or all of a list of those.
+Test that what `expression` writes to `stderr` matches a string, a regular expression, a function, or all of a list of
+those.
 """
 macro test_warn(pattern, x)
     :(check_stderr(() -> $(esc(x)), $(esc(pattern)), $(QuoteNode(x)), $(QuoteNode(__source__))))

@@ -86,9 +86,11 @@ function Base.show(io::IO, result::Error)
     printstyled(io, "Error During Test"; bold = true, color = :light_red)
     print_place(io, result.source)
     if result.test_type === :test_nonbool
-        print(io, "  Expression evaluated to non-Boolean\n  Expression: ", result.orig_expr, "\n       Value: ", result.value)
+        print(io, "  Expression evaluated to non-Boolean\n  Expression: ", result.orig_expr, "\n       Value: ",
+            result.value)
     elseif result.test_type === :test_unbroken
-        println(io, " Unexpected Pass\n Expression: ", result.orig_expr, "\n Got correct result, please change to @test if no longer broken.")
+        println(io, " Unexpected Pass\n Expression: ", result.orig_expr,
+            "\n Got correct result, please change to @test if no longer broken.")
     else
         result.test_type === :nontest_error ? println(io, "  Got exception outside of a @test") :
         println(io, "  Test threw exception\n  Expression: ", result.orig_expr)

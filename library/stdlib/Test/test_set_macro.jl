@@ -7,7 +7,8 @@
     @testset [Type] [option = value]... [description] f(args...)
     @testset let name = value ... end
 
-Group tests, so that one failure does not stop the rest. A loop makes one set for each pass. A nested set has the type of its parent.
+Group tests, so that one failure does not stop the rest. A loop makes one set for each pass. A nested set has the type
+of its parent.
 """
 macro testset(arguments...)
     isempty(arguments) && error("No arguments to @testset")
@@ -16,7 +17,8 @@ macro testset(arguments...)
         length(arguments) == 1 || error("@testset with a `let` argument cannot be customized")
         return context_code(body)
     end
-    isexpr(body, (:block, :call, :for)) || error("Expected function call, begin/end block or for loop as argument to @testset")
+    isexpr(body, (:block, :call, :for)) ||
+        error("Expected function call, begin/end block or for loop as argument to @testset")
     description, type, options = nothing, nothing, Any[]
     for argument in arguments[1:end-1]
         if isa(argument, Symbol) || isexpr(argument, :.)
@@ -30,7 +32,8 @@ macro testset(arguments...)
         end
     end
     opening = :(open_set($type, $(something(description, default_description(body))); $(options...)))
-    isexpr(body, :for) || return set_code(opening, esc(body), :(result = close_set()), __source__, :(local result), :result)
+    isexpr(body, :for) ||
+        return set_code(opening, esc(body), :(result = close_set()), __source__, :(local result), :result)
     pass = set_code(opening, esc(body.args[2]), :(push!(results, close_set())), __source__, nothing, nothing)
     :(let results = Any[]
         $(Expr(:for, Expr(:block, map(esc, bindings_of(body))...), pass))
@@ -73,7 +76,8 @@ function open_set(type, description; options...)
         parent = parent.parent_ts
     end
     chosen = type !== nothing ? type : isa(parent, FallbackTestSet) ? DefaultTestSet : typeof(parent)
-    isa(chosen, Type) && chosen <: AbstractTestSet || error("Expected `$chosen` to be an AbstractTestSet, it is a ", typeof(chosen), ".")
+    isa(chosen, Type) && chosen <: AbstractTestSet ||
+        error("Expected `$chosen` to be an AbstractTestSet, it is a ", typeof(chosen), ".")
     set = chosen(description; options...)
     push_testset(set)
     set

@@ -1,7 +1,9 @@
 # Test sets: the objects that receive results, and the stack of those that are open in a task.
 # A new kind of set defines `record` and `finish`.
 
-"The supertype of test sets. A subtype is constructed from a description and options, and defines `record` and `finish`."
+"""
+The supertype of test sets. A subtype is constructed from a description and options, and defines `record` and `finish`.
+"""
 abstract type AbstractTestSet end
 
 "`record(set, x)` gives a set one result, or a nested set that has finished."
@@ -49,7 +51,8 @@ record(set::ContextTestSet, result) = record(set.parent_ts, result)
 function record(set::ContextTestSet, failure::Fail)
     note = string(set.context_name, " = ", set.context)
     context = failure.context === nothing ? note : string(note, "\n              ", failure.context)
-    record(set.parent_ts, Fail(failure.test_type, failure.orig_expr, failure.data, failure.value, context, failure.source))
+    record(set.parent_ts,
+        Fail(failure.test_type, failure.orig_expr, failure.data, failure.value, context, failure.source))
 end
 
 "Thrown at the end of an outermost test set in which some test failed."
@@ -61,8 +64,10 @@ struct TestSetException <: Exception
     errors_and_fails::Vector{Union{Fail,Error}}
 end
 Base.show(io::IO, e::TestSetException) =
-    print(io, "Some tests did not pass: ", e.pass, " passed, ", e.fail, " failed, ", e.error, " errored, ", e.broken, " broken.")
-Base.showerror(io::IO, e::TestSetException, trace; backtrace::Bool = true) = printstyled(io, string(e); color = :light_red)
+    print(io, "Some tests did not pass: ", e.pass, " passed, ", e.fail, " failed, ", e.error, " errored, ", e.broken,
+        " broken.")
+Base.showerror(io::IO, e::TestSetException, trace; backtrace::Bool = true) =
+    printstyled(io, string(e); color = :light_red)
 
 struct FailFastError <: Exception end
 
@@ -79,10 +84,12 @@ mutable struct DefaultTestSet <: AbstractTestSet
     const failfast::Bool
 end
 
-function DefaultTestSet(description::AbstractString; verbose::Bool = false, showtiming::Bool = true, failfast::Union{Bool,Nothing} = nothing)
+function DefaultTestSet(description::AbstractString;
+    verbose::Bool = false, showtiming::Bool = true, failfast::Union{Bool,Nothing} = nothing)
     parent = get_testset()
     inherited = isa(parent, DefaultTestSet) && parent.failfast
-    DefaultTestSet(description, Any[], 0, false, verbose, showtiming, Base.clock_seconds(), nothing, something(failfast, inherited))
+    DefaultTestSet(description, Any[], 0, false, verbose, showtiming, Base.clock_seconds(), nothing,
+        something(failfast, inherited))
 end
 
 "Whether `DefaultTestSet` prints failures and its table."
@@ -122,7 +129,8 @@ end
 
 function filter_errors(set::DefaultTestSet, found::Vector{Union{Fail,Error}} = Union{Fail,Error}[])
     for result in set.results
-        isa(result, DefaultTestSet) ? filter_errors(result, found) : isa(result, Union{Fail,Error}) && push!(found, result)
+        isa(result, DefaultTestSet) ? filter_errors(result, found) :
+            isa(result, Union{Fail,Error}) && push!(found, result)
     end
     found
 end
