@@ -167,7 +167,7 @@ impl<'a> Parser<'a> {
     pub(super) fn iteration(&mut self) -> Outcome<Node<'a>> {
         let is_in = |text: &str| matches!(text, "in" | "∈" | "=");
         let first = self.peek_past_newlines();
-        let second = self.after(first);
+        let second = self.peek_after(first);
         let is_outer = first.is("outer")
             && !is_in(second.text)
             && (second.kind == Kind::Name || second.is("(") || second.is("$") && !self.after(second).spaced);

@@ -18,7 +18,7 @@ const Shape = Union{Integer,Tuple{Vararg{Integer}}}
 An array of the bits values in a file, given by its path or stream. If the file is writable and `shared`, assigning to
 an element changes the file, which grows to hold the array. Such a file must not be made shorter while the array is in use.
 """
-function mmap(io::IO, ::Type{Array{T,N}} = Vector{UInt8}, shape::Shape = remaining(io, T), offset::Integer = position(io);
+function mmap(io::IO, A::Type{Array{T,N}} = Vector{UInt8}, shape::Shape = remaining(io, eltype(A)), offset::Integer = position(io);
         grow::Bool = true, shared::Bool = true) where {T,N}
     isopen(io) || throw(ArgumentError("$io must be open to mmap"))
     isbitstype(T) || throw(ArgumentError("unable to mmap $T; must satisfy isbitstype(T) == true"))
