@@ -48,7 +48,7 @@ real(z::Complex) = z.re
 real(x::Real) = x
 real(T::Type) = typeof(real(zero(T)))
 real(::Type{T}) where {T<:Real} = T
-real(::Type{Complex{T}}) where {T<:Real} = T
+real(::Type{C}) where {C<:Complex} = fieldtype(C, 1)
 
 "The imaginary part of a number."
 imag(z::Complex) = z.im

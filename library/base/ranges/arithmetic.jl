@@ -45,6 +45,7 @@ end
 function _combine_ranges(op, r::AbstractRange, s::AbstractRange)
     len = _common_length(r, s)
     r isa OrdinalRange && s isa OrdinalRange && return StepRangeLen(op(first(r), first(s)), op(step(r), step(s)), len)
+    r isa StepRangeLen{<:IEEEFloat} && s isa StepRangeLen{<:IEEEFloat} && return _combine_ranges(op, promote(r, s)...)
     (r isa LinRange || s isa LinRange) && return LinRange(op(first(r), first(s)), op(last(r), last(s)), len)
     return range_start_step_length(op(first(r), first(s)), op(step(r), step(s)), len)
 end

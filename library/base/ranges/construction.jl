@@ -69,6 +69,7 @@ function range_start_step_length(start, step, len::Integer)
     if start isa Real && step isa Real && promote_typeof(start, step) <: IEEEFloat
         return range_start_step_length(promote(start, step)..., len)
     end
+    start isa Number && step isa Number && (start isa Complex || step isa Complex) && return StepRangeLen(oftype(start + step, start), step, len)
     (start isa Number && !(start isa Signed && step isa Signed) || iszero(step)) && return StepRangeLen(start, step, len)
     len >= 0 || throw(ArgumentError("length cannot be negative, got $len"))
     stop = start + step * (len - oneunit(len))
@@ -99,7 +100,7 @@ big(r::Union{StepRangeLen,LinRange}) = range(big(first(r)), big(last(r)), length
 promote_rule(::Type{UnitRange{A}}, ::Type{<:Union{UnitRange{B},OneTo{B}}}) where {A,B} = UnitRange{promote_type(A, B)}
 promote_rule(::Type{OneTo{A}}, ::Type{OneTo{B}}) where {A,B} = OneTo{promote_type(A, B)}
 promote_rule(::Type{StepRange{A,S}}, ::Type{<:OrdinalRange{B,U}}) where {A,S,B,U} =
-    isconcretetype(promote_type(A, B)) ? StepRange{promote_type(A, B),promote_type(S, U)} : StepRange{T,promote_type(S, U)} where {T}
+    isconcretetype(promote_type(A, B)) ? StepRange{promote_type(A, B),promote_type(S, U)} : Union{}
 promote_rule(::Type{StepRangeLen{A,R,S,L}}, ::Type{StepRangeLen{B,Q,U,M}}) where {A,R,S,L,B,Q,U,M} =
     StepRangeLen{promote_type(A, B),promote_type(R, Q),promote_type(S, U),promote_type(L, M)}
 promote_rule(::Type{StepRangeLen{A,R,S,L}}, ::Type{<:OrdinalRange{B}}) where {A,R,S,L,B} =

@@ -13,7 +13,7 @@ UnitRange(r::AbstractUnitRange) = UnitRange(first(r), last(r))
 UnitRange{T}(r::AbstractUnitRange) where {T<:Real} = UnitRange{T}(first(r), last(r))
 AbstractUnitRange{T}(r::AbstractUnitRange) where {T} = r isa AbstractUnitRange{T} ? r : r isa OneTo ? OneTo{T}(r) : UnitRange{T}(r)
 
-OneTo(stop::T) where {T<:Integer} = OneTo{T}(stop)
+OneTo(stop::T) where {T<:Integer} = T === Bool ? throw(ArgumentError("invalid element: $stop of type Bool")) : OneTo{T}(stop)
 OneTo{T}(stop::Real) where {T<:Integer} = OneTo{T}(convert(T, stop)::T)
 OneTo(r::AbstractRange{T}) where {T<:Integer} = OneTo{T}(r)
 function OneTo{T}(r::AbstractRange) where {T<:Integer}
@@ -45,8 +45,9 @@ length(r::UnitRange{Int}) = r.stop - r.start + 1
 length(r::OneTo{Int}) = r.stop
 function length(r::AbstractUnitRange{T}) where {T}
     T <: NarrowInteger && return max(Int(last(r)) - Int(first(r)) + 1, 0)
+    isempty(r) && return Integer(first(r) - first(r))
     count = last(r) - first(r)
-    return isempty(r) ? Integer(zero(count)) : Integer(count + oneunit(count))
+    return Integer(count + oneunit(count))
 end
 function checked_length(r::AbstractUnitRange{T}) where {T<:Union{Int64,UInt64,Int128,UInt128}}
     return isempty(r) ? zero(T) : checked_add(checked_sub(last(r), first(r)), one(T))
