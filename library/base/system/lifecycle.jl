@@ -75,8 +75,7 @@ function _report_uncaught(exception, frames)
     try
         invokelatest(display_error, stderr, exception, frames)
     catch failure
-        println(stderr, "\nA ", typeof(failure), " was thrown while showing an exception of type ", typeof(exception),
-            '.')
+        println(stderr, "\nShowing an exception of type ", typeof(exception), " failed with ", typeof(failure), '.')
     end
     flush(stderr)
 end

@@ -81,6 +81,7 @@ serialize(path::AbstractString, value) = open(io -> serialize(io, value), path, 
     deserialize(stream or path)
 
 Read one value that `serialize` wrote. Its types must be defined, with the same fields.
+It makes objects without calling their constructors, so read only data that you trust.
 """
 function deserialize(io::IO)
     eof(io) && throw(EOFError())

@@ -22,3 +22,9 @@ good = bytes_of([1, 2, 3])
 @assert occursin("checksum", reason([good[1:end-1]; 0xff]))
 @assert occursin("format version 2", reason([good[1:8]; 0x02; good[10:end]]))
 @assert occursin("written by Julia", reason(Vector{UInt8}("7JL\x1a\x04\0\0\0")))
+
+# A file of the first format version stays readable.
+stored = deserialize(joinpath(@__DIR__, "serialization_v1.bin"))
+@assert stored == (1, 0x02, true, "text", :name, nothing, [1.5, 2.5], [1.5, 2.5], Dict("k" => 1:3), (a = 3 // 4,), big(2)^70,
+    Vector{<:Real}, :(f(x)))
+@assert stored[7] === stored[8]
