@@ -78,7 +78,7 @@ end
 
 range_start_stop_length(start, stop, len::Integer) = range_start_stop_length(promote(start, stop)..., len)
 range_start_stop_length(start::T, stop::T, len::Integer) where {T} =
-    T <: Integer ? range_start_stop_length(float(start), float(stop), len) : LinRange{T}(start, stop, len)
+    T <: Integer ? range_start_stop_length(float(start), float(stop), len) : LinRange(start, stop, len)
 
 convert(::Type{R}, r::AbstractRange) where {R<:AbstractRange} = r isa R ? r : R(r)::R
 AbstractRange{T}(r::AbstractRange) where {T} = r isa AbstractRange{T} ? r : map(T, r)

@@ -167,5 +167,7 @@ function range_start_stop_length(start::T, stop::T, len::Integer) where {T<:IEEE
     step = isfinite(gap.hi) ? gap / (len - 1) : TwicePrecision(to) / (len - 1) - TwicePrecision(from) / (len - 1)
     offset = unsafe_trunc(Int, round(clamp(1 - from / step.hi, 1.0, Float64(len))))
     ref = 2 * offset <= len + 1 ? from + (offset - 1) * step : to - (len - offset) * step
-    return _float_range(T, ref, _with_room_for_index(step, len, offset), len, offset)
+    r = _float_range(T, ref, _with_room_for_index(step, len, offset), len, offset)
+    isfinite(first(r)) && isfinite(last(r)) || throw(ArgumentError("a range from $start to $stop is too wide to step through; use `LinRange`"))
+    return r
 end
