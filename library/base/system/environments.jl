@@ -7,22 +7,27 @@
 The environments that `using` searches, in order. `JULIA_LOAD_PATH` sets it. An entry is a path, `"@"` for the active
 project, `"@name"` for an environment in a depot, or `"@stdlib"`.
 """
-const LOAD_PATH = String[]
+const LOAD_PATH = String["@", "@v#.#", "@stdlib"]
 
 "The directories in which Julia's package manager keeps packages and environments. `JULIA_DEPOT_PATH` sets it."
 const DEPOT_PATH = String[]
 
-# Fills `paths` from a colon-separated variable, in which an empty entry stands for the defaults.
-function read_path_list!(paths::Vector{String}, setting::String, defaults::Vector{String})
-    for entry in (isempty(setting) ? ("",) : split(setting, ':'))
+# Replaces the defaults in `paths` by a colon-separated list, in which an empty entry stands for those defaults.
+function override_paths!(paths::Vector{String}, setting::String)
+    defaults = copy(paths)
+    empty!(paths)
+    for entry in split(setting, ':')
         isempty(entry) ? append!(paths, defaults) : push!(paths, entry)
     end
 end
 
+# Every start runs this, so with neither variable set it calls little but builtins.
 function _start_load_path()
-    Core._system_is_allowed() || return push!(LOAD_PATH, "@stdlib")
-    read_path_list!(LOAD_PATH, Core._system_variable("JULIA_LOAD_PATH"), ["@", "@v#.#", "@stdlib"])
-    read_path_list!(DEPOT_PATH, Core._system_variable("JULIA_DEPOT_PATH"), [Core._system_variable("HOME") * "/.julia"])
+    Core._system_is_allowed() || return _delete_begin(LOAD_PATH, 2)
+    push!(DEPOT_PATH, _string_concat(Core._system_variable("HOME"), "/.julia"))
+    environments, depots = Core._system_variable("JULIA_LOAD_PATH"), Core._system_variable("JULIA_DEPOT_PATH")
+    environments === "" || override_paths!(LOAD_PATH, environments)
+    depots === "" || override_paths!(DEPOT_PATH, depots)
 end
 
 function first_file(directory::AbstractString, names::String...)
