@@ -6,10 +6,12 @@ use crate::codegen::{self, Convention};
 use crate::holdings::Holdings;
 use crate::{Compiler, assumptions, passes, support, versions};
 use julienne_compiler::inference::{self, Entry, Flow, Lattice, Variable};
+use julienne_runtime::bytecode::Instruction;
+use julienne_runtime::code::Linked;
 use julienne_runtime::heap::{Attachment, Native, Tracer};
 use julienne_runtime::objects::{Code, DataType, Handle, Specialization};
 use julienne_runtime::runtime::{HotLoop, LoopExit};
-use julienne_runtime::{Gc, Runtime};
+use julienne_runtime::{Gc, Runtime, Slot};
 use std::cell::Cell;
 use std::collections::VecDeque;
 
@@ -24,6 +26,8 @@ struct Key {
     specialization: Option<Gc<Specialization>>,
     at: usize,
     types: Vec<Option<Gc<DataType>>>,
+    /// The item and the state of a loop over a range, which are equal.
+    twins: Option<[usize; 2]>,
 }
 
 struct Compiled {
@@ -67,13 +71,22 @@ pub fn enter(rt: &mut Runtime, frame: HotLoop) -> LoopExit {
     let live = flow.blocks[flow.block_of(at)].live.iter();
     let types =
         live.map(|register| registers[register.0 as usize].get().map(|value| rt.dispatch_type(value))).collect();
-    let Some(handle) = find_or_compile(rt, Key { code, specialization, at, types }, &flow) else {
+    let twins = twins(rt.linked(code), &flow, at, registers);
+    let Some(handle) = find_or_compile(rt, Key { code, specialization, at, types, twins }, &flow) else {
         return LoopExit::Declined;
     };
     let Some((address, _)) = contents(handle).body else { return LoopExit::Declined };
     let exit = support::run_loop(rt, address, registers);
     std::hint::black_box(handle);
     exit
+}
+
+fn twins(linked: &Linked, flow: &Flow, at: usize, registers: &[Slot]) -> Option<[usize; 2]> {
+    // The step that leads into a loop stands just before it.
+    let Instruction::Next { item, state, .. } = linked.unit.instructions[at.checked_sub(1)?] else { return None };
+    let are_live = [item, state].iter().all(|register| flow.blocks[flow.block_of(at)].live.contains(register));
+    let pair = [item.0 as usize, state.0 as usize];
+    (are_live && registers[pair[0]] == registers[pair[1]] && registers[pair[0]].get()?.as_int().is_some()).then_some(pair)
 }
 
 fn find_or_compile(rt: &mut Runtime, key: Key, flow: &Flow) -> Option<Gc<Handle>> {
@@ -123,7 +136,7 @@ fn compile(rt: &mut Runtime, key: &Key, flow: &Flow, failures: &[usize]) -> Opti
         &Entry { code, statics, start: at, registers: &variables, assumptions: &assumptions },
     )?;
     let Built { mut function, mut holdings } =
-        build::loop_entry(rt, LoopEntry { inferred, specialization, instructions, variables: &variables, assumptions });
+        build::loop_entry(rt, LoopEntry { inferred, specialization, instructions, variables: &variables, assumptions, twins: key.twins });
     passes::simplify(&mut function);
     passes::finish(rt, &mut function, None);
     let name = || format!("loop at line {} of {}", linked.unit.locations[at].line, linked.unit.name);

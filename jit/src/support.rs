@@ -184,6 +184,11 @@ helpers! {
         rt.arena.pin(&mut rt.heap);
     }
 
+    /// Gives the address of the four new addresses.
+    Plain Nothing Borrows fn move_down(rt: &mut Runtime, mark: usize, a: usize, b: usize, c: usize, d: usize) -> *const usize {
+        rt.arena.move_down(&mut rt.heap, mark, [a, b, c, d]).as_ptr()
+    }
+
     /// Gives the version's code.
     Preserving Nothing Borrows fn compile(rt: &mut Runtime, version: &Version) -> usize {
         let version = version.shared();

@@ -53,6 +53,10 @@ impl Arguments {
 /// Runs the compiled code of the specialisation that dispatch chose for these values.
 #[inline(always)]
 pub(crate) fn enter_compiled(rt: &mut Runtime, specialization: Gc<Specialization>, values: &[Value]) -> Outcome {
+    // Compiled code that makes no direct call does not check the stack itself.
+    if rt.heap.stack_is_low() {
+        return Err(rt.stack_overflow());
+    }
     type Entry = extern "C" fn(*mut Runtime, *const Value) -> Slot;
     // SAFETY: the JIT stores only such functions, and the values have the specialisation's types.
     let entry = unsafe { std::mem::transmute::<usize, Entry>(specialization.entry.get()) };

@@ -23,7 +23,7 @@ mod type_tests;
 pub use arrays::{extent_access, length_access, rank_of};
 pub use frames::loops_of;
 pub use roots::{Built, LoopEntry, entry, interpreting_thunk, loop_entry, method};
-pub use shapes::Shape;
+pub use shapes::{Shape, is_leaf};
 
 use crate::holdings::Holdings;
 use crate::ir::{Access, Binary, BlockId, Callee, Compare, Edge, Exit, Function, Helper, Id, Ids, Kind, Op, Unary};

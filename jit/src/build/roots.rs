@@ -27,6 +27,8 @@ pub struct LoopEntry<'a> {
     /// By register.
     pub variables: &'a [Variable],
     pub assumptions: Vec<Assumption>,
+    /// Two registers that hold the same value.
+    pub twins: Option<[usize; 2]>,
 }
 
 impl Builder<'_> {
@@ -130,6 +132,7 @@ pub fn loop_entry(rt: &mut Runtime, entry: LoopEntry) -> Built {
             builder.narrow(&val, &variable.lattice)
         });
     }
+    entry.twins.into_iter().for_each(|[item, state]| registers[item] = registers[state].clone());
     builder.inlined.extend(entry.specialization);
     let mut frame =
         builder.new_frame(entry.inferred, entry.specialization.map(|specialization| specialization.signature));

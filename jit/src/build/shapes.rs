@@ -56,6 +56,15 @@ pub fn has_parts(rt: &mut Runtime, ty: Gc<DataType>) -> bool {
     ty.is(TypeFlags::INLINE) && ty.size() <= 16 * MOST_PARTS && count(rt, ty) <= MOST_PARTS
 }
 
+/// Whether the instances of a type with a layout refer to no other object, apart from an array's own buffer.
+pub fn is_leaf(ty: Gc<DataType>) -> bool {
+    match ty.tag {
+        Tag::String => true,
+        Tag::Array => !ty.known_layout().element_has_references,
+        tag => matches!(tag, Tag::Other | Tag::Tuple | Tag::NamedTuple) && ty.known_layout().references().is_empty(),
+    }
+}
+
 /// Whether a struct is a node of a tree of an abstract type, which is usually in memory already and headed back there.
 fn is_usually_boxed(rt: &Runtime, ty: Gc<DataType>) -> bool {
     let family = ty.supertype.get().filter(|&family| family.tag != Tag::Any && family != rt.types.function);
@@ -286,6 +295,14 @@ impl Shape {
             Shape::Object(ty) => !matches!(ty.tag, Tag::Symbol | Tag::Module) && !ty.is(TypeFlags::KIND),
             Shape::Struct(_, inner) | Shape::Union(inner) => inner.iter().any(Shape::has_object),
             _ => false,
+        }
+    }
+
+    pub fn has_only_leaves(&self) -> bool {
+        match self {
+            Shape::Object(ty) => is_leaf(*ty),
+            Shape::Struct(_, inner) | Shape::Union(inner) => inner.iter().all(Shape::has_only_leaves),
+            other => *other != Shape::Dynamic,
         }
     }
 

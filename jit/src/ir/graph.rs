@@ -177,12 +177,15 @@ impl Function {
                     continue;
                 }
                 let funnel = self.new_block(self[found.header].is_cold);
-                let kinds: Vec<_> =
-                    self[found.header].parameters.iter().map(|&parameter| self[parameter].kind).collect();
-                let arguments = match edges[..] {
-                    [&(from, index)] => std::mem::take(&mut self[from].exit.edges_mut()[index as usize].arguments),
-                    _ => kinds.into_iter().map(|kind| self.add_parameter(funnel, kind)).collect(),
-                };
+                let take = |&&(from, index): &&(BlockId, u8)| std::mem::take(&mut self[from].exit.edges_mut()[index as usize].arguments);
+                let lists: Vec<_> = edges.iter().map(take).collect();
+                let mut arguments = lists[0].clone();
+                for (at, argument) in arguments.iter_mut().enumerate().filter(|(at, first)| lists.iter().any(|list| list[*at] != **first)) {
+                    *argument = self.add_parameter(funnel, self[*argument].kind);
+                    for (&&(from, index), list) in edges.iter().zip(&lists) {
+                        self[from].exit.edges_mut()[index as usize].arguments.push(list[at]);
+                    }
+                }
                 self[funnel].exit = super::Exit::Jump(super::Edge { to: found.header, arguments });
                 edges.into_iter().for_each(|&(from, index)| self[from].exit.edges_mut()[index as usize].to = funnel);
             }

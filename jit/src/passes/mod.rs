@@ -3,6 +3,7 @@
 
 mod aliasing;
 mod cleanup;
+mod congruence;
 mod counted;
 pub mod escape;
 mod hoist;
@@ -25,6 +26,7 @@ const MOST_ROUNDS: usize = 6;
 fn tidy(function: &mut Function) {
     propagate::run(function);
     cleanup::run(function);
+    congruence::run(function);
     simplify::run(function);
     cleanup::run(function);
 }
@@ -38,8 +40,7 @@ pub fn simplify(function: &mut Function) {
         }
         tidy(function);
     }
-    propagate::run(function);
-    cleanup::run(function);
+    tidy(function);
 }
 
 /// Chooses where objects live, and optimises loops. `parameters` is as for [`escape::analyse`].
@@ -59,7 +60,8 @@ pub fn finish(rt: &mut Runtime, function: &mut Function, parameters: Option<&[bo
 /// A function that neither calls compiled code nor allocates cannot overflow the stack, or be why a collection is due.
 fn drop_needless_entry_poll(function: &mut Function) {
     let hot = || function.blocks.iter().filter(|block| !block.is_cold).flat_map(|block| &block.body);
-    if hot().all(|&id| !matches!(function[id].op, Op::Call(_) | Op::Allocate { .. } | Op::NewArray(_))) {
+    let is_direct = |&id: &crate::ir::Id| matches!(function.callee(id), Some(crate::ir::Callee::Direct(_)));
+    if !function.blocks.iter().flat_map(|block| &block.body).any(is_direct) && hot().all(|&id| !matches!(function[id].op, Op::Call(_) | Op::Allocate { .. } | Op::NewArray(_))) {
         let polls: Vec<_> = hot().copied().filter(|&id| function[id].op == Op::Poll { is_entry: true }).collect();
         let calm = function.truth(true);
         function.replace_all(&polls.into_iter().map(|poll| (poll, calm)).collect());

@@ -1,14 +1,16 @@
 //! Puts the objects that do not escape in the arena, and decides when that memory is released.
 //!
 //! The arena is a stack. A function returns it to where it was at entry, and a loop does the same at the end of each
-//! pass, unless something made in the pass may be used in the next. An object that is only returned goes in the arena if
+//! pass. An array or a string that one pass hands to the next is moved down over the dead from time to time; anything
+//! else that is handed on goes to the heap. An object that is only returned goes in the arena if
 //! the caller says, through a hidden argument, that it will not let it escape. Before a cold path hands an object to
 //! unknown code, the arena is pinned.
 
 use super::escape::{self, Analysis, Degree, Objects, UNKNOWN, members};
-use crate::ir::{BlockId, Callee, Exit, Function, Graph, Handling, Id, Kind, Loop, Op};
+use crate::ir::{Access, Binary, BlockId, Callee, Compare, Content, Region, Exit, Function, Graph, Handling, Id, Kind, Loop, Op};
 use crate::support;
 use julienne_runtime::Runtime;
+use julienne_runtime::heap::MOST_MOVED;
 
 struct Plan {
     analysis: Analysis,
@@ -18,38 +20,80 @@ struct Plan {
     homes: Vec<BlockId>,
 }
 
+/// A loop lets this many bytes of dead objects pile up before it moves the live ones down over them.
+const MOST_LITTER: i64 = 16 << 10;
+
+/// What a loop does with the arena at the end of a pass.
+struct Ending<'a> {
+    found: &'a Loop,
+    /// The parameters of its header that may hold objects of the pass before.
+    carried: Vec<usize>,
+}
+
 pub fn run(rt: &mut Runtime, function: &mut Function, parameters: Option<&[bool]>) {
     let (graph, loops) = function.normalise_loops();
     let analysis = escape::analyse(rt, function, &graph, parameters, None);
-    let stays = |&index: &usize| analysis.degrees[index] != Degree::Always && graph.is_reducible();
+    let is_regular = graph.is_reducible();
+    let stays = |&index: &usize| analysis.degrees[index] != Degree::Always && is_regular;
     let kept = (1..analysis.nodes.len()).filter(stays).fold(0, |all, index| all | 1 << index) & !analysis.parameters;
     let returned = kept & analysis.reachable(analysis.returned);
-    let plan = Plan { analysis, local: kept & !returned, returned, homes: function.homes() };
+    let mut plan = Plan { analysis, local: kept & !returned, returned, homes: function.homes() };
+    let mut endings: Vec<Ending> = loops.iter().map(|found| plan.settle(function, found)).collect();
+    endings.retain(|ending| plan.made_in(ending.found) != 0);
     plan.add_pins(function);
-    if kept == 0 {
-        return;
-    }
     let (always, if_wanted) = (function.truth(true), function[BlockId::ENTRY].parameters.last().copied());
-    let permission = |set: Objects| if set & plan.returned == 0 { Some(always) } else { if_wanted };
     let allow = |function: &mut Function, id: Id, set: Objects| {
-        function[id].inputs.last_mut().zip(permission(set)).into_iter().for_each(|(input, allowed)| *input = allowed);
+        let permission = if set & plan.returned == 0 { Some(always) } else { if_wanted };
+        function[id].inputs.last_mut().zip(permission).into_iter().for_each(|(input, allowed)| *input = allowed);
     };
-    members(kept).for_each(|index| allow(function, plan.analysis.nodes[index], 1 << index));
-    let releasing: Vec<&Loop> = loops.iter().filter(|found| plan.can_release(function, found)).collect();
+    members(plan.local | plan.returned).for_each(|index| allow(function, plan.analysis.nodes[index], 1 << index));
     for (id, vector) in plan.growths(function, &graph) {
-        let outlives = |found: &&Loop| found.contains(plan.homes[id.index()]) && vector & !plan.made_in(found) != 0;
-        if !releasing.iter().any(outlives) {
+        let outlives = |ending: &Ending| {
+            ending.found.contains(plan.homes[id.index()]) && vector & !plan.made_in(ending.found) != 0
+                || vector & plan.made_in(ending.found) != 0 && !ending.carried.is_empty()
+        };
+        if !endings.iter().any(outlives) {
             allow(function, id, vector);
         }
     }
-    for found in releasing {
+    for Ending { found, carried } in endings {
         let Some(preheader) = graph.preheader(function, found) else { continue };
         let mark = function.emit(preheader, Op::Mark, Kind::I64, &[]);
-        function.emit(found.latches[0], Op::Release, Kind::Nothing, &[mark]);
+        match carried.is_empty() {
+            true => _ = function.emit(found.latches[0], Op::Release, Kind::Nothing, &[mark]),
+            false => move_down(function, found.latches[0], mark, &carried),
+        }
     }
     if plan.local != 0 {
         release_at_returns(function, &graph, if_wanted.filter(|_| plan.returned != 0));
     }
+}
+
+/// Whether a node's objects hold no references, and so can be moved without looking inside them.
+fn makes_leaves(function: &Function, id: Id) -> bool {
+    match (function[id].op, function.callee(id)) {
+        (Op::Allocate { ty, .. } | Op::NewArray(ty), _) => crate::build::is_leaf(ty),
+        (_, Some(Callee::Direct(version))) => version.result.has_only_leaves(),
+        _ => true,
+    }
+}
+
+/// Makes a latch move the objects in these arguments down to the mark, when enough has piled up above it.
+fn move_down(function: &mut Function, latch: BlockId, mark: Id, carried: &[usize]) {
+    let edge = function[latch].exit.edges()[0].clone();
+    let (now, most) = (function.emit(latch, Op::Mark, Kind::I64, &[]), function.word(MOST_LITTER));
+    let used = function.binary(latch, Binary::Subtract, now, mark);
+    let is_tidy = function.compare(latch, Compare::Less, used, most);
+    let (untidy, mut after) = (function.new_block(true), edge.clone());
+    let mut inputs = vec![mark];
+    inputs.extend(carried.iter().map(|&index| edge.arguments[index]).chain([function.word(0); MOST_MOVED]).take(MOST_MOVED));
+    let moved = function.call(untidy, Callee::Helper(support::move_down()), &inputs, &[Kind::I64])[0];
+    for (slot, &index) in carried.iter().enumerate() {
+        let access = Access::new(Region::Volatile, Content::Reference, 8 * slot);
+        after.arguments[index] = function.emit(untidy, Op::Load(access), Kind::I64, &[moved]);
+    }
+    function[untidy].exit = Exit::Jump(after);
+    function[latch].exit = Exit::Branch(is_tidy, [edge, untidy.into()]);
 }
 
 impl Plan {
@@ -58,19 +102,26 @@ impl Plan {
         members(self.local | self.returned).filter(is_inside).fold(0, |all, index| all | 1 << index)
     }
 
-    /// Whether a loop makes objects in the arena, and no pass can reach those of the one before.
-    fn can_release(&self, function: &Function, found: &Loop) -> bool {
+    /// Sends to the heap what a loop hands to its next pass, unless that can be moved instead.
+    fn settle<'a>(&mut self, function: &Function, found: &'a Loop) -> Ending<'a> {
         let made = self.made_in(found);
-        let mut older = function[found.header].parameters.iter().fold(0, |all, &id| all | self.analysis.pointees(id));
+        let mut older = 0;
         for &block in found.blocks.iter().filter(|_| made != 0) {
             let inputs = function[block].body.iter().flat_map(|&id| function[id].inputs.iter().copied());
             let is_older = |id: &Id| self.homes.get(id.index()).is_some_and(|&home| !found.contains(home));
-            older = inputs
-                .chain(function[block].exit.uses())
-                .filter(is_older)
-                .fold(older, |all, id| all | self.analysis.pointees(id));
+            older = inputs.chain(function[block].exit.uses()).filter(is_older).fold(older, |all, id| all | self.analysis.pointees(id));
         }
-        made != 0 && self.analysis.reachable(older) & made == 0
+        let sets: Vec<Objects> = function[found.header].parameters.iter().map(|&id| self.analysis.pointees(id)).collect();
+        let passed = sets.iter().fold(0, |all, set| all | set);
+        let is_leaf = |&index: &usize| made >> index & 1 != 0 && makes_leaves(function, self.analysis.nodes[index]);
+        let leaves = members(passed).filter(is_leaf).fold(0, |all, index| all | 1 << index);
+        let mut lost = self.analysis.reachable(older | passed & !leaves) & made;
+        let mut carried: Vec<usize> = (0..sets.len()).filter(|&index| sets[index] & leaves & !lost != 0).collect();
+        if carried.len() > MOST_MOVED {
+            (lost, carried) = (lost | leaves, Vec::new());
+        }
+        (self.local, self.returned) = (self.local & !lost, self.returned & !lost);
+        Ending { found, carried }
     }
 
     /// The calls that enlarge a vector which is sure to be one of the function's own.

@@ -96,7 +96,7 @@ pub fn run(function: &mut Function) -> bool {
                     }
                 }
                 (Op::Store(access), Some(object)) => {
-                    drop(words.entry((object, access.offset)).or_default().at_end.insert(block, node.inputs[1]))
+                    _ = words.entry((object, access.offset)).or_default().at_end.insert(block, node.inputs[1])
                 }
                 (Op::Barrier, Some(_)) => {}
                 _ => match objects.get(&id) {

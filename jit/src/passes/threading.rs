@@ -32,7 +32,9 @@ pub fn run(function: &mut Function) -> bool {
             let stays = |way: usize| found.contains(edges[way].to);
             let entries = sources.iter().filter(|(from, _)| !found.contains(*from)).count();
             if decided.iter().filter(|(from, ..)| !found.contains(*from)).count() != entries {
-                decided.retain(|&(from, _, way)| found.contains(from) || !stays(way));
+                // A back edge that went straight to the head of an inner loop would make the two loops one.
+                let is_inner = |way: usize| loops.iter().any(|inner| inner.header == edges[way].to);
+                decided.retain(|&(from, _, way)| !stays(way) || (found.contains(from) && !is_inner(way)));
             }
             if stays(0) && stays(1) {
                 decided.clear();

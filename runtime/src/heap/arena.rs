@@ -12,6 +12,9 @@ const BLOCK_SIZE: usize = 1 << 20;
 /// Compiled code may clear a little beyond the end of an object.
 const SLACK: usize = 64;
 
+/// How many objects a loop can hand from one pass to the next within the arena.
+pub const MOST_MOVED: usize = 4;
+
 pub(super) struct Block {
     _memory: Bump,
     start: usize,
@@ -42,6 +45,7 @@ pub struct Arena {
     pub total: u64,
     /// Set while a builtin runs whose new string is wanted here.
     pub takes_strings: bool,
+    moved: [usize; MOST_MOVED],
     block: Option<Block>,
 }
 
@@ -102,6 +106,36 @@ impl Arena {
         }
     }
 
+    /// Releases all above the mark, except the objects that these addresses point into, which are moved down to it.
+    /// Those hold no references, and nothing else points to them. Gives the addresses as they are afterwards.
+    pub fn move_down(&mut self, heap: &mut Heap, mark: usize, addresses: [usize; MOST_MOVED]) -> &[usize] {
+        self.moved = addresses;
+        let (start, end) = (self.bias.wrapping_add(mark.max(self.floor)), self.bias.wrapping_add(self.position));
+        let is_kept = |&(object, end): &(Gc<Object>, usize)| addresses.iter().any(|address| (object.address()..end).contains(address));
+        let kept: smallvec::SmallVec<[_; MOST_MOVED]> = objects_in(start, end).filter(is_kept).collect();
+        let as_array = |object: Gc<Object>| object.value().cast::<crate::objects::Array>();
+        // A vector that has grown has a buffer of its own, which may be here too.
+        let is_whole = |object| as_array(object).is_none_or(|array| array.owner.get().is_none_or(|owner| !self.holds(owner)));
+        if !kept.iter().all(|&(object, _)| is_whole(object) && object.type_of().tag != crate::objects::Tag::Buffer) {
+            self.surrender(heap);
+            return &self.moved;
+        }
+        let mut next = start;
+        for (object, end) in kept {
+            let (from, distance) = (object.address() - 16, object.address() - 16 - next);
+            if let Some(array) = as_array(object).filter(|array| array.owner.get().is_none()) {
+                array.data.set(array.data.get().wrapping_sub(distance));
+            }
+            // SAFETY: both ranges are inside the used part of the block.
+            unsafe { (next as *mut u8).copy_from(from as *const u8, end - from) };
+            let inside = self.moved.iter_mut().zip(addresses).filter(|(_, old)| (from..end).contains(old));
+            inside.for_each(|(new, old)| *new = old - distance);
+            next += end - from;
+        }
+        self.position = next.wrapping_sub(self.bias);
+        &self.moved
+    }
+
     /// Whether the object is in the part that can still be released.
     pub fn holds(&self, object: Gc<Object>) -> bool {
         self.block.is_some() && (self.floor..self.position).contains(&object.address().wrapping_sub(self.bias))
@@ -130,7 +164,7 @@ impl Arena {
             block.objects.push(object);
         }
         heap.large_bytes += used;
-        heap.add_pressure(used);
+        heap.count_allocation(used, block.objects.len());
         heap.large.insert(block.start, Large::Block(used, block));
     }
 }

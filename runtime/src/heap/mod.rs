@@ -10,7 +10,7 @@ mod trace;
 mod verify;
 mod weak_set;
 
-pub use arena::Arena;
+pub use arena::{Arena, MOST_MOVED};
 pub use attachment::{Attachment, Native};
 pub use mapping::Mapping;
 pub use pages::{LARGEST_CELL, Run, SIZE_CLASSES, size_class};
