@@ -59,5 +59,8 @@ end
 @assert double(1, 5) isa returns(double, Int, Int)
 
 # An abstract argument does not fix the static parameter that stands for its type.
-@assert returns(x -> Some(x), Any) == Some
-@assert Some{Int} <: returns(x -> Some(x), Real)
+struct Wrapper{T}
+    value::T
+end
+@assert returns(x -> Wrapper(x), Any) == Wrapper
+@assert Wrapper{Int} <: returns(x -> Wrapper(x), Real)
