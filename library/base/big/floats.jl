@@ -96,22 +96,22 @@ function _rounded_quotient(negative::Bool, top::BigInt, bottom::BigInt, power::I
     return _rounded(negative, quotient, power - places, !iszero(remainder), bits, mode)
 end
 
-BigFloat(x::Union{Real,AbstractString}, mode::RoundingMode=_big_settings.mode; precision::Integer=_big_settings.precision) =
+const BigFloatSource = Union{Integer,IEEEFloat,BigFloat,Rational,Irrational,AbstractString}
+BigFloat(x::BigFloatSource, mode::RoundingMode=_big_settings.mode; precision::Integer=_big_settings.precision) =
     _to_big_float(x, _checked_precision(precision), mode)
 BigFloat(x::Rational) = _to_big_float(x, _big_settings.precision, _big_settings.mode)
 BigFloat(x::BigFloat) = _to_big_float(x, _big_settings.precision, _big_settings.mode)
-BigFloat(x::Union{Real,AbstractString}, precision::Integer, mode::RoundingMode=_big_settings.mode) = BigFloat(x, mode; precision)
+BigFloat(x::BigFloatSource, precision::Integer, mode::RoundingMode=_big_settings.mode) = BigFloat(x, mode; precision)
 BigFloat(; precision::Integer=_big_settings.precision) = _big_nan(_checked_precision(precision))
 
 function _to_big_float(x::Real, bits::Int, mode::RoundingMode)
-    applicable(decompose, x) || throw(MethodError(BigFloat, (x,)))
     top, power, bottom = decompose(x)
     iszero(bottom) && return iszero(top) ? _big_nan(bits) : _big_infinity(signbit(top), bits)
     negative = signbit(top) != signbit(bottom)
     isone(abs(bottom)) && return _rounded(negative, abs(big(top)), power, false, bits, mode)
     return _rounded_quotient(negative, abs(big(top)), abs(big(bottom)), power, bits, mode)
 end
-function _to_big_float(x::AbstractIrrational, bits::Int, mode::RoundingMode)
+function _to_big_float(x::Irrational, bits::Int, mode::RoundingMode)
     return _to_big_float(_with_precision(() -> _define_big(x), bits + 64), bits, mode)
 end
 

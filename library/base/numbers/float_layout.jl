@@ -119,7 +119,8 @@ ldexp(x::T, n::Integer) where {T<:Union{Float16,Float32}} = T(ldexp(Float64(x), 
 "The fractional and the whole part of `x`, both with its sign."
 modf(x::Real) = isinf(x) ? (flipsign(zero(x), x), x) : (rem(x, one(x)), trunc(x))
 
-# `(n, p, d)` such that `x == n * 2^p / d`, with `d == 0` for infinities and `NaN`.
+# `(n, p, d)` such that `x == n * 2^p / d`, with `d == 0` for infinities and `NaN`; `nothing` if the type does not say.
+decompose(::Real) = nothing
 decompose(x::Integer) = (x, 0, 1)
 function decompose(x::IEEEFloat)
     isnan(x) && return (0, 0, 0)

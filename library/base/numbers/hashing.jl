@@ -25,7 +25,9 @@ function hash(x::Float64, h::UInt)
 end
 
 function hash(x::Real, h::UInt)
-    top, power, bottom = decompose(x)
+    parts = decompose(x)
+    parts === nothing && throw(MethodError(decompose, (x,)))
+    top, power, bottom = parts
     (iszero(top) || iszero(bottom)) && return hash(Float64(sign(top)) / Float64(sign(bottom)), h)
     negative = signbit(top) != signbit(bottom)
     power = Int(power) + trailing_zeros(top) - trailing_zeros(bottom)

@@ -32,6 +32,10 @@ isinteger(::Integer) = true
 "Whether `x` is neither infinite nor `NaN`."
 isfinite(x::Number) = iszero(x - x)
 isfinite(::Integer) = true
+function isfinite(x::Real)
+    parts = decompose(x)
+    return parts === nothing ? iszero(x - x) : !iszero(parts[3])
+end
 
 "Whether `x` is a floating-point not-a-number."
 isnan(x::Number) = (x != x)::Bool

@@ -3,6 +3,10 @@
 
 _random_bits(rng::AbstractRNG) = rand(rng, SamplerType{UInt64}())::UInt64
 
+# 52 bits, which is what the floats of a generator without floats of its own are made from.
+_random_significand(rng::AbstractRNG) = _random_bits(rng) & 0x000fffffffffffff
+_random_significand(rng::XoshiroStream) = lshr_int(_random_bits(rng), 12)
+
 for T in (Int8, UInt8, Int16, UInt16, Int32, UInt32, Int64)
     @eval rand(rng::AbstractRNG, ::SamplerType{$T}) = (_random_bits(rng) >> $(64 - 8 * Core.sizeof(T))) % $T
 end
@@ -10,9 +14,11 @@ for T in (Int128, UInt128)
     @eval rand(rng::AbstractRNG, ::SamplerType{$T}) = $T(_random_bits(rng)) | $T(_random_bits(rng)) << 64
 end
 rand(rng::AbstractRNG, ::SamplerType{Bool}) = isodd(_random_bits(rng) >> 56)
-rand(rng::AbstractRNG, ::SamplerType{Float64}) = _unit_float(_random_bits(rng))
-rand(rng::AbstractRNG, ::SamplerType{Float32}) = Float32(_random_bits(rng) >> 40) / 16777216
-rand(rng::AbstractRNG, ::SamplerType{Float16}) = Float16(_random_bits(rng) >> 53) / 2048
+rand(rng::AbstractRNG, ::SamplerType{Float64}) = bitcast(Float64, _random_significand(rng) | _bits(1.0)) - 1.0
+rand(rng::AbstractRNG, ::SamplerType{Float32}) = bitcast(Float32, rand(rng, UInt32) & 0x007fffff | _bits(1.0f0)) - 1.0f0
+rand(rng::AbstractRNG, ::SamplerType{Float16}) = Float16(rand(rng, UInt16) & 0x03ff) / 1024
+rand(rng::XoshiroStream, ::SamplerType{Float32}) = Float32(_random_bits(rng) >> 40) / 16777216
+rand(rng::XoshiroStream, ::SamplerType{Float16}) = Float16(_random_bits(rng) >> 53) / 2048
 rand(rng::AbstractRNG, ::SamplerType{BigFloat}) = _from_fixed(_random_big(rng, precision(BigFloat)), precision(BigFloat))
 rand(rng::AbstractRNG, ::SamplerType{Complex{T}}) where {T<:Real} = Complex(rand(rng, T), rand(rng, T))
 function rand(rng::AbstractRNG, ::SamplerType{Char})
@@ -62,7 +68,7 @@ end
 end
 function _draw(rng::AbstractRNG, source::Union{AbstractArray,Tuple})
     isempty(source) && _throw_nothing_to_draw(source)
-    return source[_draw(rng, firstindex(source):lastindex(source))]
+    return source[rand(rng, firstindex(source):lastindex(source))]
 end
 function _draw(rng::AbstractRNG, source::Union{AbstractSet,AbstractDict})
     isempty(source) && _throw_nothing_to_draw(source)

@@ -1,30 +1,34 @@
-# Normal deviates by Marsaglia and Tsang's ziggurat of 256 layers.
+# Normal deviates by Marsaglia and Tsang's ziggurat of 256 layers, whose tables `Random` also uses for exponential ones.
 # The tables are computed at the first draw, which keeps them out of every start.
 
-const _ZIGGURAT_EDGE = 3.6541528853610088
-const _ZIGGURAT_AREA = 0.004928673233974655
-
-struct ZigguratLayer
-    # A 51-bit draw below `inner` is under the curve; `scale` turns the draw into a position.
-    inner::Int
-    scale::Float64
-    density::Float64
+struct Ziggurat
+    # A draw below a layer's `inner` is under the curve; `scale` turns the draw into a position.
+    inner::Vector{Int}
+    scale::Vector{Float64}
+    density::Vector{Float64}
 end
-const _ziggurat = Vector{ZigguratLayer}(undef, 0)
+Ziggurat() = Ziggurat(Vector{Int}(undef, 0), Vector{Float64}(undef, 0), Vector{Float64}(undef, 0))
 
-@noinline function _build_ziggurat()
-    unit = 2.0^51
-    layers = Vector{ZigguratLayer}(undef, 256)
-    edge = _ZIGGURAT_EDGE
-    density = exp(-edge * edge / 2)
-    layers[1] = ZigguratLayer(trunc(Int, edge * density / _ZIGGURAT_AREA * unit), _ZIGGURAT_AREA / density / unit, 1.0)
+# Layers of equal `area` under `curve`, of which the lowest ends at `edge`, for draws below `unit`.
+@noinline function _build!(table::Ziggurat, curve, inverse, edge::Float64, area::Float64, unit::Float64)
+    inner, scale, densities = zeros(Int, 256), zeros(256), ones(256)
+    density = curve(edge)
+    inner[1], scale[1] = trunc(Int, edge * density / area * unit), area / density / unit
     for i in 256:-1:2
-        above = i == 2 ? 0.0 : sqrt(-2 * log(_ZIGGURAT_AREA / edge + density))
-        layers[i] = ZigguratLayer(trunc(Int, above / edge * unit), edge / unit, density)
-        edge, density = above, exp(-above * above / 2)
+        above = i == 2 ? 0.0 : inverse(area / edge + density)
+        inner[i], scale[i], densities[i] = trunc(Int, above / edge * unit), edge / unit, density
+        edge, density = above, curve(above)
     end
-    return append!(_ziggurat, layers)
+    copy!(table.scale, scale)
+    copy!(table.density, densities)
+    copy!(table.inner, inner)
+    return nothing
 end
+
+const _NORMAL_EDGE = 3.6541528853610088
+const _normal_table = Ziggurat()
+_bell(x::Float64) = exp(-x * x / 2)
+_inverse_bell(y::Float64) = sqrt(-2 * log(y))
 
 """
     randn([rng,] [T=Float64,] [dims...])
@@ -32,26 +36,30 @@ end
 A number from the normal distribution of mean 0 and variance 1, or an array of them.
 """
 @inline function randn(rng::AbstractRNG)
-    isempty(_ziggurat) && _build_ziggurat()
-    bits = bitcast(Int, lshr_int(_random_bits(rng), 12))
+    isempty(_normal_table.inner) && _build!(_normal_table, _bell, _inverse_bell, _NORMAL_EDGE, 0.004928673233974655, 2.0^51)
+    bits = bitcast(Int, _random_significand(rng))
     magnitude = lshr_int(bits, 1)
-    layer = _ziggurat[magnitude&255+1]
-    x = flipsign(magnitude, shl_int(bits, 63)) * layer.scale
-    return magnitude < layer.inner ? x : _normal_at_edge(rng, magnitude, x)
+    index = magnitude & 255
+    x = flipsign(magnitude, shl_int(bits, 63)) * _normal_table.scale[index+1]
+    return magnitude < _normal_table.inner[index+1] ? x : randn_unlikely(rng, index, magnitude, x)::Float64
 end
 @inline randn() = randn(TaskLocalRNG())
 
-@noinline function _normal_at_edge(rng::AbstractRNG, magnitude::Int, x::Float64)
-    index = magnitude & 255
+# The draw `x` fell in the tail, or in the wedge at the end of its layer.
+@noinline function randn_unlikely(rng, index, magnitude, x)
     index == 0 && return isodd(magnitude >> 8) ? -_normal_tail(rng) : _normal_tail(rng)
-    above, below = _ziggurat[index].density, _ziggurat[index+1].density
-    return (above - below) * rand(rng) + below < exp(-x * x / 2) ? x : randn(rng)::Float64
+    return _height_in_layer(rng, _normal_table, index) < _bell(x) ? x : randn(rng)
+end
+
+function _height_in_layer(rng::AbstractRNG, table::Ziggurat, index::Int)
+    above, below = table.density[index], table.density[index+1]
+    return (above - below) * rand(rng) + below
 end
 
 function _normal_tail(rng::AbstractRNG)
     while true
-        x = -log(rand(rng)) / _ZIGGURAT_EDGE
-        -2 * log(rand(rng)) > x * x && return _ZIGGURAT_EDGE + x
+        x = -log(rand(rng)) / _NORMAL_EDGE
+        -2 * log(rand(rng)) > x * x && return _NORMAL_EDGE + x
     end
 end
 

@@ -4,7 +4,7 @@
 "Random number generators, and random permutations, subsequences and strings."
 module Random
 
-import Base: rand, randn, rand!, randn!, seed!, default_rng, make_seed, gentype, AbstractRNG, Xoshiro, TaskLocalRNG,
+import Base: rand, randn, rand!, randn!, randn_unlikely, seed!, default_rng, make_seed, gentype, AbstractRNG, Xoshiro, TaskLocalRNG,
     Sampler, SamplerType, SamplerTrivial, SamplerSimple, Repetition
 
 export rand!, randn!, randexp, randexp!, bitrand, randstring, randsubseq, randsubseq!, shuffle, shuffle!, randperm, randperm!,
@@ -21,12 +21,7 @@ Base.broadcastable(rng::AbstractRNG) = Ref(rng)
 
 include("mersenne_twister.jl")
 include("sequences.jl")
-
-"`randexp([rng,] [T=Float64,] [dims...])` is a number from the exponential distribution of mean 1, or an array of them."
-randexp(rng::AbstractRNG=default_rng()) = -log1p(-rand(rng))
-
-"`randexp!([rng,] A)` fills `A` with exponential deviates."
-function randexp! end
-Base._define_float_draws(Random, :randexp, :randexp!)
+include("exponential.jl")
+include("bit_samplers.jl")
 
 end

@@ -76,7 +76,7 @@ end
     return rng.state[rng.used+=1]
 end
 
-rand(rng::MersenneTwister, ::SamplerType{Float64}) = reinterpret(Float64, next_word!(rng)) - 1.0
+Base._random_significand(rng::MersenneTwister) = next_word!(rng) & 0x000fffffffffffff
 rand(rng::MersenneTwister, ::SamplerType{UInt64}) = next_word!(rng) << 12 | next_word!(rng) & 0x0fff
 
 Base.copy(rng::MersenneTwister) = MersenneTwister(copy(rng.seed), copy(rng.state), rng.used)

@@ -14,3 +14,5 @@ normal = randn(rng, 10_000)
 @test abs(sum(normal)) < 400 && 9500 < sum(abs2, normal) < 10_500
 @test isperm(randperm(rng, 20)) && sort(shuffle(rng, 1:9)) == 1:9 && length(randstring(rng, 5)) == 5
 @test_throws ArgumentError rand(1:0)
+@test randn(MersenneTwister(1234)) ≈ 0.8673472019512456
+@test 9600 < sum(randexp(rng, 10_000)) < 10_400
