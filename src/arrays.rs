@@ -141,7 +141,10 @@ impl Context {
             return Err(Error::conversion("the elements of the array are not aligned"));
         }
         // SAFETY: the array holds this many `T`s, and nothing runs or is collected while the context is borrowed.
-        Ok(ArrayMut { elements: unsafe { std::slice::from_raw_parts_mut(data, array.len()) }, size: array.dimensions().into() })
+        Ok(ArrayMut {
+            elements: unsafe { std::slice::from_raw_parts_mut(data, array.len()) },
+            size: array.dimensions().into(),
+        })
     }
 }
 

@@ -109,7 +109,8 @@ impl Context {
         if !self.rt().sandboxed {
             return self.obtain(|rt| rt.try_string(name).and_then(|name| rt.call_base("_run_file", &[name])));
         }
-        let unreadable = |error| Error::new(ErrorKind::Exception, format!("SystemError: opening file {path:?}: {error}"));
+        let unreadable =
+            |error| Error::new(ErrorKind::Exception, format!("SystemError: opening file {path:?}: {error}"));
         let bytes = std::fs::read(path).map_err(unreadable)?;
         self.obtain(|rt| {
             let arguments = [rt.try_string(&bytes)?, rt.try_string(name)?];

@@ -141,7 +141,9 @@ impl Context {
         let frames = frames.collect();
         let message = rt.in_latest_world(|rt| {
             if !prints {
-                return Some(String::from_utf8_lossy(rt.call_base("_error_text", &[exception]).ok()?.as_bytes()?).into());
+                return Some(
+                    String::from_utf8_lossy(rt.call_base("_error_text", &[exception]).ok()?.as_bytes()?).into(),
+                );
             }
             let frames = rt.frames_value(&caught.frames);
             if rt.call_base("_report_uncaught", &[caught.exception, frames]).is_err() && rt.abort.is_none() {
@@ -159,11 +161,15 @@ impl Context {
         let timeout = host.watchdog.get().and_then(|watchdog| watchdog.expired());
         match (host.panic.borrow().clone(), reason, timeout) {
             (Some(message), ..) => Error::new(ErrorKind::Panic, message),
-            (_, Abort::Exit(code), _) => Error::new(ErrorKind::Exit(code), format!("the script exited with code {code}")),
+            (_, Abort::Exit(code), _) => {
+                Error::new(ErrorKind::Exit(code), format!("the script exited with code {code}"))
+            }
             (_, Abort::MemoryLimit, _) => {
                 Error::new(ErrorKind::OutOfMemory, format!("the script needs more than its limit of {limit} bytes"))
             }
-            (_, _, Some(timeout)) => Error::new(ErrorKind::Timeout, format!("the script ran for more than {timeout:?}")),
+            (_, _, Some(timeout)) => {
+                Error::new(ErrorKind::Timeout, format!("the script ran for more than {timeout:?}"))
+            }
             _ => Error::new(ErrorKind::Interrupted, "the script was stopped by the host"),
         }
     }

@@ -85,7 +85,8 @@ arguments!(A a B b C c D d E e F f G g H h I i J j K k L l);
 fn call(rt: &mut Runtime, expected: Option<Gc<DataType>>, values: &[Raw]) -> Outcome {
     let is_exact = |signature: &Gc<DataType>| {
         let types = signature.parameters();
-        types.len() == values.len() && types.iter().zip(values).all(|(ty, value)| ty.bits() == value.ty().address() as u64)
+        types.len() == values.len()
+            && types.iter().zip(values).all(|(ty, value)| ty.bits() == value.ty().address() as u64)
     };
     match expected.filter(is_exact).and_then(|signature| rt.lookup(signature).ok()) {
         Some(specialization) => julienne_vm::calls::call_specialization(rt, specialization, values),

@@ -86,7 +86,8 @@ fn twins(linked: &Linked, flow: &Flow, at: usize, registers: &[Slot]) -> Option<
     let Instruction::Next { item, state, .. } = linked.unit.instructions[at.checked_sub(1)?] else { return None };
     let are_live = [item, state].iter().all(|register| flow.blocks[flow.block_of(at)].live.contains(register));
     let pair = [item.0 as usize, state.0 as usize];
-    (are_live && registers[pair[0]] == registers[pair[1]] && registers[pair[0]].get()?.as_int().is_some()).then_some(pair)
+    (are_live && registers[pair[0]] == registers[pair[1]] && registers[pair[0]].get()?.as_int().is_some())
+        .then_some(pair)
 }
 
 fn find_or_compile(rt: &mut Runtime, key: Key, flow: &Flow) -> Option<Gc<Handle>> {
@@ -135,8 +136,10 @@ fn compile(rt: &mut Runtime, key: &Key, flow: &Flow, failures: &[usize]) -> Opti
         rt,
         &Entry { code, statics, start: at, registers: &variables, assumptions: &assumptions },
     )?;
-    let Built { mut function, mut holdings } =
-        build::loop_entry(rt, LoopEntry { inferred, specialization, instructions, variables: &variables, assumptions, twins: key.twins });
+    let Built { mut function, mut holdings } = build::loop_entry(
+        rt,
+        LoopEntry { inferred, specialization, instructions, variables: &variables, assumptions, twins: key.twins },
+    );
     passes::simplify(&mut function);
     passes::finish(rt, &mut function, None);
     let name = || format!("loop at line {} of {}", linked.unit.locations[at].line, linked.unit.name);

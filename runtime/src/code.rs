@@ -3,7 +3,9 @@
 
 use crate::bytecode::{CodeUnit, Constant, Instruction, Literal, ModuleRef};
 use crate::heap::{Attachment, Native, Tracer};
-use crate::objects::{Binding, Code, GlobalRef, JuliaString, LineNumberNode, Link, Module, QuoteNode, SimpleVector, TypeName};
+use crate::objects::{
+    Binding, Code, GlobalRef, JuliaString, LineNumberNode, Link, Module, QuoteNode, SimpleVector, TypeName,
+};
 use crate::runtime::Runtime;
 use crate::value::{Gc, Value};
 use std::cell::Cell;
@@ -96,7 +98,11 @@ impl Runtime {
         let globals = globals.collect();
         let closures = vec![Cell::new(None); unit.closures.len()];
         self.heap.add_pressure(code.length * 8);
-        self.heap.attach(code, &code.get().linked, Linked { unit, constants, globals, closures, analysis: Default::default() })
+        self.heap.attach(
+            code,
+            &code.get().linked,
+            Linked { unit, constants, globals, closures, analysis: Default::default() },
+        )
     }
 
     fn module_of(&self, code: Gc<Code>, module: ModuleRef) -> Gc<Module> {

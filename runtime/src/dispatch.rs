@@ -204,7 +204,8 @@ impl Runtime {
             return Ok(best);
         }
         // Specificity is not transitive, so one method may be the only unbeaten one without beating every other.
-        let mut unbeaten = all.clone().filter(|&method| !all.clone().any(|other| other != method && beats(other, method)));
+        let mut unbeaten =
+            all.clone().filter(|&method| !all.clone().any(|other| other != method && beats(other, method)));
         match (unbeaten.next(), unbeaten.next()) {
             (Some(only), None) => Ok(only),
             _ => Err(NoMethod::Ambiguous),
@@ -255,7 +256,8 @@ impl Runtime {
     fn by_specificity(&mut self, matches: Vec<Match>) -> Vec<Match> {
         let mut sorted: Vec<Match> = Vec::new();
         for next in matches.into_iter().rev() {
-            let before = sorted.iter().position(|other| self.more_specific(next.method.signature, other.method.signature));
+            let before =
+                sorted.iter().position(|other| self.more_specific(next.method.signature, other.method.signature));
             sorted.insert(before.unwrap_or(sorted.len()), next);
         }
         sorted

@@ -172,7 +172,8 @@ impl Runtime {
         let layout = self.layout(ty).filter(|_| is_plain && ty.name.nature != Nature::Primitive);
         let Some(layout) = layout else { return Err(self.error(format!("cannot make an instance of {ty:?}"))) };
         let count = layout.fields().len();
-        let least = if matches!(ty.tag, Tag::Tuple | Tag::NamedTuple) { count } else { ty.name.least_initialised as usize };
+        let least =
+            if matches!(ty.tag, Tag::Tuple | Tag::NamedTuple) { count } else { ty.name.least_initialised as usize };
         if fields.len() > count || fields.len() < least.min(count) {
             let amount = if fields.len() > count { "many" } else { "few" };
             return Err(self.error(format!("new: too {amount} arguments (expected {count})")));
@@ -190,7 +191,8 @@ impl Runtime {
     pub(crate) fn new_unchecked(&mut self, ty: Gc<DataType>, fields: &[Value]) -> Value {
         let mut bits = 0u64;
         let immediate = ty.is(TypeFlags::IMMEDIATE);
-        let base = if immediate { (&raw mut bits).cast() } else { self.heap.allocate(ty, ty.size()).address() as *mut u8 };
+        let base =
+            if immediate { (&raw mut bits).cast() } else { self.heap.allocate(ty, ty.size()).address() as *mut u8 };
         for (&value, field) in fields.iter().zip(ty.known_layout().fields()) {
             // SAFETY: `base` has room for an instance, and the value has the field's type.
             unsafe { self.store(base.add(field.offset as usize), field.storage, value) };

@@ -136,10 +136,18 @@ impl Runtime {
     }
 
     /// Runs the instruction `DefineMethod`, and moves the running code to the new world.
-    pub fn define_method(&mut self, code: Gc<Code>, index: usize, lists: Value, generator: Value, captures: &[Value]) -> Outcome<()> {
+    pub fn define_method(
+        &mut self,
+        code: Gc<Code>,
+        index: usize,
+        lists: Value,
+        generator: Value,
+        captures: &[Value],
+    ) -> Outcome<()> {
         let [types, variables] = self.signature_lists(lists)?;
         let unit = &self.linked(code).unit.methods[index];
-        let mut method = self.new_method(code, unit, types, variables, Some(generator).filter(|value| !value.is_nothing()))?;
+        let mut method =
+            self.new_method(code, unit, types, variables, Some(generator).filter(|value| !value.is_nothing()))?;
         if !captures.is_empty() {
             let foreign: Vec<Value> = code.foreign.items().iter().chain(captures.iter().rev()).copied().collect();
             method.code = self.new_code(code.module, unit, &foreign);
@@ -169,7 +177,8 @@ impl Runtime {
                 let argument = unit.arguments.get(index).map_or("", String::as_str);
                 let problem = if is_vararg { "Vararg on non-final argument" } else { "invalid type for argument" };
                 let (name, line) = (&unit.name, unit.location.line);
-                return Err(self.argument_error(format!("{problem} {argument} in method definition for {name} at {file}:{line}")));
+                return Err(self
+                    .argument_error(format!("{problem} {argument} in method definition for {name} at {file}:{line}")));
             }
         }
         let body = self.tuple_type(types);
@@ -183,7 +192,8 @@ impl Runtime {
             return Err(self.error(format!("method definition for {} has free type variables", unit.name)));
         }
         let (fixed, rest) = body.cast::<DataType>().map_or((types, None), |tuple| tuple.split_vararg());
-        let filters: [_; 3] = std::array::from_fn(|index| fixed.get(index + 1).map_or((None, false), |&ty| filter_for(ty)));
+        let filters: [_; 3] =
+            std::array::from_fn(|index| fixed.get(index + 1).map_or((None, false), |&ty| filter_for(ty)));
         let last_is_vararg = types.last().is_some_and(|last| last.ty().tag == Tag::Vararg);
         Ok(Method {
             signature,

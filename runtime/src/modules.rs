@@ -150,7 +150,8 @@ impl Runtime {
     pub fn own(&mut self, binding: Gc<Binding>) -> Outcome<()> {
         if let Some(owner) = binding.target.get() {
             let module = binding.module.name.text();
-            let message = format!("cannot assign a value to imported variable {} from module {module}", owner.qualified());
+            let message =
+                format!("cannot assign a value to imported variable {} from module {module}", owner.qualified());
             return Err(self.error(message));
         }
         self.retract_assumption(binding);
@@ -262,7 +263,8 @@ impl Runtime {
                 ));
             }
             Some(_) => {
-                return self.warn(&format!("WARNING: ignoring conflicting import of {} into {into}\n", wanted.qualified()));
+                return self
+                    .warn(&format!("WARNING: ignoring conflicting import of {} into {into}\n", wanted.qualified()));
             }
             None => {
                 self.retract_assumption(binding);
@@ -286,7 +288,9 @@ fn search_usings(module: Gc<Module>, name: Gc<Symbol>, visiting: &mut Vec<Gc<Mod
             owner => owner,
         };
         match (found, owner) {
-            (Some(a), Some(b)) if a != b && !(a.is(BindingFlags::CONSTANT) && a.value.get() == b.value.get()) => return None,
+            (Some(a), Some(b)) if a != b && !(a.is(BindingFlags::CONSTANT) && a.value.get() == b.value.get()) => {
+                return None;
+            }
             _ => found = found.or(owner),
         }
     }

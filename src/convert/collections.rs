@@ -48,10 +48,12 @@ impl<T: FromJulia> FromJulia for Vec<T> {
     fn from_julia(value: Value, context: &mut Context) -> Result<Self> {
         context.enter(|context| {
             let raw = context.raw(&value)?;
-            let (_kept, plain) = if raw.ty().tag == Tag::Array { (value, raw) } else { context.simplified("_plain_vector", raw)? };
+            let (_kept, plain) =
+                if raw.ty().tag == Tag::Array { (value, raw) } else { context.simplified("_plain_vector", raw)? };
             let array = plain.cast::<Array>().filter(|array| array.rank() == 1).ok_or_else(|| mismatch::<Self>(raw))?;
             let items = (0..array.len()).map(|index| {
-                let item = context.attempt_inside(|rt| julienne_vm::safepoint::poll(rt).and_then(|()| rt.array_get(array, index)))?;
+                let item = context
+                    .attempt_inside(|rt| julienne_vm::safepoint::poll(rt).and_then(|()| rt.array_get(array, index)))?;
                 T::from_julia(context.handle(item), context)
             });
             items.collect()

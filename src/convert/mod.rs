@@ -179,7 +179,9 @@ fn valid_text(bytes: &[u8]) -> Result<String> {
 impl FromJulia for String {
     fn from_julia(value: Value, context: &mut Context) -> Result<String> {
         let raw = context.raw(&value)?;
-        let bytes = raw.as_bytes().map_or_else(|| Ok(context.simplified("_plain_string", raw)?.1.as_bytes()), |bytes| Ok(Some(bytes)))?;
+        let bytes = raw
+            .as_bytes()
+            .map_or_else(|| Ok(context.simplified("_plain_string", raw)?.1.as_bytes()), |bytes| Ok(Some(bytes)))?;
         valid_text(bytes.ok_or_else(|| mismatch::<String>(raw))?)
     }
 

@@ -20,8 +20,12 @@ impl Number {
         Some(match value.ty() {
             ty if ty == types.float64 => Number::Float(f64::from_bits(value.bits())),
             ty if ty == types.float32 => Number::Float(f32::from_bits(value.bits() as u32).into()),
-            ty if [types.int, types.int32, types.int16, types.int8, types.int128].contains(&ty) => Number::Signed(bits.signed()),
-            ty if [types.uint, types.uint32, types.uint16, types.uint8, types.uint128].contains(&ty) => Number::Unsigned(bits.unsigned),
+            ty if [types.int, types.int32, types.int16, types.int8, types.int128].contains(&ty) => {
+                Number::Signed(bits.signed())
+            }
+            ty if [types.uint, types.uint32, types.uint16, types.uint8, types.uint128].contains(&ty) => {
+                Number::Unsigned(bits.unsigned)
+            }
             _ => return None,
         })
     }
@@ -33,13 +37,16 @@ impl Number {
             Number::Unsigned(number) => number.try_into().ok(),
             Number::Float(number) if number.fract() != 0.0 => None,
             Number::Float(number) if (0.0..u128::MAX as f64).contains(&number) => (number as u128).try_into().ok(),
-            Number::Float(number) => (i128::MIN as f64..0.0).contains(&number).then(|| (number as i128).try_into().ok())?,
+            Number::Float(number) => {
+                (i128::MIN as f64..0.0).contains(&number).then(|| (number as i128).try_into().ok())?
+            }
         }
     }
 
     #[inline]
     fn float(self) -> Option<f64> {
-        let fits = |magnitude: u128| magnitude == 0 || magnitude >> magnitude.trailing_zeros() < 1 << f64::MANTISSA_DIGITS;
+        let fits =
+            |magnitude: u128| magnitude == 0 || magnitude >> magnitude.trailing_zeros() < 1 << f64::MANTISSA_DIGITS;
         match self {
             Number::Signed(number) => fits(number.unsigned_abs()).then_some(number as f64),
             Number::Unsigned(number) => fits(number).then_some(number as f64),
@@ -131,7 +138,11 @@ macro_rules! from_julia {
 
 from_julia!("Core.Integer", Number::integer, i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 from_julia!("Core.Real", Number::float, f64);
-from_julia!("Core.Real", |number| number.float().filter(|&x| x.is_nan() || f64::from(x as f32) == x).map(|x| x as f32), f32);
+from_julia!(
+    "Core.Real",
+    |number| number.float().filter(|&x| x.is_nan() || f64::from(x as f32) == x).map(|x| x as f32),
+    f32
+);
 
 impl FromJulia for bool {
     #[inline]

@@ -15,7 +15,8 @@ fn a_lent_array_is_the_hosts_memory() {
 
 #[test]
 fn nothing_reaches_a_lent_array_after_its_call() {
-    let mut engine = engine("keep(a) = (global kept = Any[a, view(a, 2:3), reshape(a, 2, 2), reinterpret(UInt8, a)]; error())");
+    let mut engine =
+        engine("keep(a) = (global kept = Any[a, view(a, 2:3), reshape(a, 2, 2), reinterpret(UInt8, a)]; error())");
     let mut cells = [1i64; 4];
     assert_eq!(failure(engine.call::<()>("keep", (&mut cells[..],))), ErrorKind::Exception);
     for alias in 1..=4 {

@@ -10,7 +10,10 @@ fn closures_take_part_in_dispatch() {
     engine.register("kind", |_: f64| "real").unwrap();
     engine.register("kind", |_: i64| "integer").unwrap();
     engine.register("kind", |_: Vec<i64>, _: Option<String>| "two").unwrap();
-    holds(&mut engine, r#"[kind.([1, 0.5, :x, 0x01]); kind(1:2, nothing)] == ["integer", "real", "other", "integer", "two"]"#);
+    holds(
+        &mut engine,
+        r#"[kind.([1, 0.5, :x, 0x01]); kind(1:2, nothing)] == ["integer", "real", "other", "integer", "two"]"#,
+    );
     holds(&mut engine, "try kind(big(2)^64) catch e; e isa ArgumentError end");
 }
 

@@ -103,7 +103,8 @@ fn each_large_allocation_fails_in_turn() {
 fn the_stack_limit_bounds_recursion() {
     let depth = "function dive(n) try dive(n + 1) catch e; e isa StackOverflowError ? n : rethrow() end end; dive(0)";
     for jit in TIERS {
-        let reached = |bytes| Engine::builder().jit(jit).stack_limit(bytes).build().unwrap().eval::<i64>(depth).unwrap();
+        let reached =
+            |bytes| Engine::builder().jit(jit).stack_limit(bytes).build().unwrap().eval::<i64>(depth).unwrap();
         assert!(reached(1 << 20) * 2 < reached(4 << 20));
     }
     let mut engine = Engine::new().unwrap();

@@ -109,7 +109,9 @@ fn the_host_supplies_streams_and_modules() {
 
 #[test]
 fn engines_share_nothing_and_move_between_threads() {
-    let mut first = engine("Base.abs(::Symbol) = 1; ENV[\"JULIENNE_TEST\"] = \"1\"; c = Channel(c -> foreach(i -> put!(c, i), 1:2)); take!(c)");
+    let mut first = engine(
+        "Base.abs(::Symbol) = 1; ENV[\"JULIENNE_TEST\"] = \"1\"; c = Channel(c -> foreach(i -> put!(c, i), 1:2)); take!(c)",
+    );
     holds(&mut engine(""), "!hasmethod(abs, Tuple{Symbol}) && !haskey(ENV, \"JULIENNE_TEST\")");
     assert_eq!(std::thread::spawn(move || first.eval::<i64>("take!(c) + abs(:x)")).join().unwrap().unwrap(), 3);
 }

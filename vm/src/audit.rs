@@ -3,9 +3,9 @@
 
 use crate::frame::Frame;
 use julienne_compiler::inference::{Inferred, Lattice, infer};
+use julienne_runtime::Runtime;
 use julienne_runtime::bytecode::{Register, Role};
 use julienne_runtime::heap::{Attachment, Tracer};
-use julienne_runtime::Runtime;
 use julienne_runtime::types::has_free_variables;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -59,7 +59,13 @@ impl Auditor {
     }
 }
 
-fn contradiction(rt: &mut Runtime, frame: &Frame, inferred: &Inferred, previous: Option<usize>, at: usize) -> Option<String> {
+fn contradiction(
+    rt: &mut Runtime,
+    frame: &Frame,
+    inferred: &Inferred,
+    previous: Option<usize>,
+    at: usize,
+) -> Option<String> {
     if rt.heap.stack_is_low() {
         return None;
     }
@@ -83,7 +89,8 @@ fn contradiction(rt: &mut Runtime, frame: &Frame, inferred: &Inferred, previous:
     let wrong = expected.into_iter().find_map(|(register, lattice)| {
         let value = frame.all_registers()[register.0 as usize].get()?;
         // The variable of a `where` is made once at compile time, and anew in each interpreted run.
-        (!has_free_variables(value) && !Lattice::Const(value).is_within(rt, lattice)).then(|| format!("{register} is {value} and not {lattice}"))
+        (!has_free_variables(value) && !Lattice::Const(value).is_within(rt, lattice))
+            .then(|| format!("{register} is {value} and not {lattice}"))
     });
     wrong.or_else(|| (!inferred.steps[at].reached).then(|| "which should not be reached".into()))
 }

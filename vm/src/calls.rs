@@ -46,7 +46,12 @@ pub fn interpret_specialization(rt: &mut Runtime, specialization: Gc<Specializat
 }
 
 /// Finishes a method in the interpreter, from an instruction and with all its registers.
-pub fn resume(rt: &mut Runtime, specialization: Gc<Specialization>, at: usize, registers: &[julienne_runtime::Slot]) -> Outcome {
+pub fn resume(
+    rt: &mut Runtime,
+    specialization: Gc<Specialization>,
+    at: usize,
+    registers: &[julienne_runtime::Slot],
+) -> Outcome {
     crate::interpreter::resume(rt, specialization, at, registers)
 }
 

@@ -224,9 +224,13 @@ fn translate(linked: &Linked, at: usize, instruction: &Instruction, sites: &mut 
         Instruction::Next { item, state, source, done } => {
             make(Opcode::Next, Some(item), &[register(source), register(state)], done.0)
         }
-        Instruction::Unpack { item, state, source } => make(Opcode::Unpack, Some(item), &[register(source), register(state)], 0),
+        Instruction::Unpack { item, state, source } => {
+            make(Opcode::Unpack, Some(item), &[register(source), register(state)], 0)
+        }
         Instruction::BoundsCheck { target } => make(Opcode::True, Some(target), &[], 0),
-        Instruction::Jump { to } => make(if to.0 as usize <= at { Opcode::Loop } else { Opcode::Jump }, None, &[], to.0),
+        Instruction::Jump { to } => {
+            make(if to.0 as usize <= at { Opcode::Loop } else { Opcode::Jump }, None, &[], to.0)
+        }
         Instruction::JumpUnless { condition, to } => make(Opcode::JumpUnless, None, &[operand(condition)], to.0),
         Instruction::Return { source } => make(Opcode::Return, None, &[operand(source)], 0),
         _ => make(Opcode::Rare, None, &[], 0),

@@ -108,7 +108,8 @@ impl Frame {
         if registers.wrapping_add(executable.room) > rt.register_end {
             return Err(rt.stack_overflow());
         }
-        let frame = Frame { registers, constants_end: linked.constants.as_ptr_range().end, executable, code, specialization };
+        let frame =
+            Frame { registers, constants_end: linked.constants.as_ptr_range().end, executable, code, specialization };
         rt.register_top = registers.wrapping_add(linked.unit.register_count as usize);
         Ok(frame)
     }
@@ -154,7 +155,9 @@ impl Frame {
 
     pub fn all_registers<'a>(&self) -> &'a mut [Slot] {
         // SAFETY: the frame is suspended while the slice is used, and any two words are a `Slot`.
-        unsafe { std::slice::from_raw_parts_mut(self.registers.cast(), self.executable.linked.unit.register_count as usize) }
+        unsafe {
+            std::slice::from_raw_parts_mut(self.registers.cast(), self.executable.linked.unit.register_count as usize)
+        }
     }
 }
 
@@ -169,7 +172,8 @@ impl Operation {
     unsafe fn load(&self, rt: &mut Runtime, at: *const u8) -> Option<Value> {
         // SAFETY: by the caller's promise; an inline field's type was recorded, and other storage ignores it.
         unsafe {
-            let declared = Value::from_parts(rt.types.data_type, self.content.get().unwrap_unchecked().address() as u64);
+            let declared =
+                Value::from_parts(rt.types.data_type, self.content.get().unwrap_unchecked().address() as u64);
             rt.load(at, self.storage.get(), declared)
         }
     }

@@ -53,7 +53,11 @@ pub(super) fn store(
     inferred: Rc<Inferred>,
 ) {
     if specialization.inferred.get().is_none() {
-        rt.heap.attach(specialization, &specialization.get().inferred, Box::new(Known::default()) as Box<dyn Attachment>);
+        rt.heap.attach(
+            specialization,
+            &specialization.get().inferred,
+            Box::new(Known::default()) as Box<dyn Attachment>,
+        );
     }
     let Some(known) = specialization.inferred.downcast::<Known>() else { return };
     match constants {

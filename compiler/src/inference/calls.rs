@@ -45,7 +45,11 @@ pub(super) struct Site {
 pub(super) enum Insight {
     None,
     /// The result is a `Bool` that tells two kinds of value apart, at this position; the function is at 0.
-    Tests { position: usize, if_true: Lattice, if_false: Lattice },
+    Tests {
+        position: usize,
+        if_true: Lattice,
+        if_false: Lattice,
+    },
     /// The result is the opposite of the first argument.
     Negates,
     /// The result is the first argument.
@@ -165,7 +169,8 @@ impl Engine<'_> {
             results.push(callee.result);
             cases.push(Case { specialization, inferred: callee.inferred });
         }
-        let insight = if arguments.rest.is_none() { self.insight(&cases, &results, arguments.fixed) } else { Insight::None };
+        let insight =
+            if arguments.rest.is_none() { self.insight(&cases, &results, arguments.fixed) } else { Insight::None };
         let target = match reach.is_direct && !cases.is_empty() {
             true => Target::Cases { cases: cases.into(), complete: reach.is_complete },
             false => Target::Dynamic,
@@ -179,11 +184,14 @@ impl Engine<'_> {
         if cases.len() < 2 || results.iter().all(|result| truth(result).is_none()) {
             return Insight::None;
         }
-        let type_at = |case: &Case, position: usize| case.specialization.signature.split_vararg().0.get(position).copied();
-        let differs = |&position: &usize| cases.iter().any(|case| type_at(case, position) != type_at(&cases[0], position));
+        let type_at =
+            |case: &Case, position: usize| case.specialization.signature.split_vararg().0.get(position).copied();
+        let differs =
+            |&position: &usize| cases.iter().any(|case| type_at(case, position) != type_at(&cases[0], position));
         let Some(position) = (1..arguments.len()).find(differs) else { return Insight::None };
         let [if_true, if_false] = [true, false].map(|wanted| {
-            let possible = cases.iter().zip(results).filter(|(_, result)| !result.is_bottom() && truth(result) != Some(!wanted));
+            let possible =
+                cases.iter().zip(results).filter(|(_, result)| !result.is_bottom() && truth(result) != Some(!wanted));
             let types: Types = possible.map(|(case, _)| type_at(case, position).unwrap_or(self.rt.any())).collect();
             let ty = self.rt.union(&types);
             arguments[position].meet(self.rt, ty)

@@ -171,7 +171,11 @@ impl Engine<'_> {
     }
 
     /// The result for these types or constants, if it takes no inference to give it.
-    pub fn recall(&mut self, specialization: Gc<Specialization>, constants: Option<&[Lattice]>) -> Option<Rc<Inferred>> {
+    pub fn recall(
+        &mut self,
+        specialization: Gc<Specialization>,
+        constants: Option<&[Lattice]>,
+    ) -> Option<Rc<Inferred>> {
         let cached = match constants {
             Some(constants) => cache::propagated(self.rt, specialization, constants),
             None => cache::plain(self.rt, specialization),
@@ -180,7 +184,9 @@ impl Engine<'_> {
         let allowance = MOST_VAGUE - self.current().vague_above;
         let found = cached.filter(|inferred| inferred.vagueness <= allowance).or_else(|| {
             let entry = self.provisional.iter().rev().find(|entry| {
-                entry.specialization == specialization && entry.inferred.vagueness <= allowance && same_constants(entry.constants.as_deref(), constants)
+                entry.specialization == specialization
+                    && entry.inferred.vagueness <= allowance
+                    && same_constants(entry.constants.as_deref(), constants)
             })?;
             let (inferred, reliance) = (entry.inferred.clone(), entry.reliance);
             self.rely(reliance);
@@ -195,7 +201,8 @@ impl Engine<'_> {
         if let Some(known) = self.recall(specialization, None) {
             return Summary::Inferred(known);
         }
-        let is_in_progress = |body: &Activation| body.specialization == Some(specialization) && body.constants.is_none();
+        let is_in_progress =
+            |body: &Activation| body.specialization == Some(specialization) && body.constants.is_none();
         if let Some(depth) = self.stack.iter().position(is_in_progress) {
             self.rely(Reliance { depth, is_limited: false });
             self.stack[depth].is_recursive = true;
@@ -231,7 +238,8 @@ impl Engine<'_> {
         code: Gc<Code>,
         constants: Option<Constants>,
     ) -> Option<Rc<Inferred>> {
-        let is_spent = self.fuel == 0 || self.stack.len() >= DEEPEST || !has_headroom(self.rt) || self.rt.abort.is_some();
+        let is_spent =
+            self.fuel == 0 || self.stack.len() >= DEEPEST || !has_headroom(self.rt) || self.rt.abort.is_some();
         if let Some(depth) = is_spent.then_some(0).or_else(|| self.runaway_recursion(specialization)) {
             self.rely(Reliance { depth, is_limited: true });
             return None;
@@ -271,7 +279,8 @@ impl Engine<'_> {
             reliance: UNRELIANT,
             gathered: Gathered::default(),
             vague_above: if specialization.is_some_and(is_vague) { caller + 1 } else { 0 },
-            vague_below: 0 });
+            vague_below: 0,
+        });
     }
 
     fn infer_body(

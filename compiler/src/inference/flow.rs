@@ -136,7 +136,9 @@ impl Flow {
             }
         }
         self.blocks.iter_mut().zip(&entries).for_each(|(block, live)| block.live = live.members().collect());
-        for (at, to) in roles.iter().enumerate().filter_map(|(at, roles)| Some((at, roles.jump.filter(|&to| to <= at)?))) {
+        for (at, to) in
+            roles.iter().enumerate().filter_map(|(at, roles)| Some((at, roles.jump.filter(|&to| to <= at)?)))
+        {
             let mut written = empty.clone();
             roles[to..at].iter().flat_map(|roles| &roles.writes).for_each(|&register| written.set(register, true));
             let header = &mut self.blocks[self.block_of[to] as usize];
@@ -182,7 +184,9 @@ fn doomed(rt: &Runtime, linked: &Linked, roles: &[Roles]) -> Box<[bool]> {
             || name.starts_with(b"_throw")
             || name.starts_with(b"throw_");
         is_named_so
-            && rt.peek(binding.module, binding.name).is_some_and(|owner| [rt.known.core, rt.known.base].contains(&owner.module))
+            && rt
+                .peek(binding.module, binding.name)
+                .is_some_and(|owner| [rt.known.core, rt.known.base].contains(&owner.module))
     };
     let mut leads_to_error = vec![false; roles.len() + 1];
     let mut is_doomed = vec![false; roles.len()];
@@ -197,8 +201,10 @@ fn doomed(rt: &Runtime, linked: &Linked, roles: &[Roles]) -> Box<[bool]> {
 }
 
 fn forwarded_global(unit: &CodeUnit) -> Option<usize> {
-    let [Instruction::Call { target, callee: Callee::Global(index), arguments, inbounds: false }, Instruction::Return { source }] =
-        &unit.instructions[..]
+    let [
+        Instruction::Call { target, callee: Callee::Global(index), arguments, inbounds: false },
+        Instruction::Return { source },
+    ] = &unit.instructions[..]
     else {
         return None;
     };

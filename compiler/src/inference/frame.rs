@@ -101,7 +101,8 @@ impl Frame<'_, '_> {
         self.pending[index] = false;
         self.facts.clear();
         self.copies.clear();
-        for (register, variable) in block.live.iter().zip(self.entries[index].iter().flat_map(|entry| &entry.variables)) {
+        for (register, variable) in block.live.iter().zip(self.entries[index].iter().flat_map(|entry| &entry.variables))
+        {
             self.registers[register.0 as usize] = variable.clone();
         }
         self.engine.fuel = self.engine.fuel.saturating_sub(block.end - block.start);
@@ -135,8 +136,11 @@ impl Frame<'_, '_> {
                 if !arriving.lattice.is_within(rt, &known.lattice) {
                     // Where many paths meet, changes are natural. In a loop they may never end.
                     *changes += if block.loop_writes.contains(register) { 4 } else { 1 };
-                    known.lattice =
-                        if *changes > 4 * MOST_CHANGES { Lattice::any(rt) } else { known.lattice.join(rt, &arriving.lattice) };
+                    known.lattice = if *changes > 4 * MOST_CHANGES {
+                        Lattice::any(rt)
+                    } else {
+                        known.lattice.join(rt, &arriving.lattice)
+                    };
                     changed = true;
                 }
             }

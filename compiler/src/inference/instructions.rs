@@ -117,7 +117,9 @@ impl Frame<'_, '_> {
                 self.call(at, target, callee, arguments, splats)
             }
             Instruction::Next { item, state, source, done } => self.next([item, state], source, done),
-            Instruction::Unpack { item, state, source } => self.unpack([item, state], &self.read(Operand::Register(source))),
+            Instruction::Unpack { item, state, source } => {
+                self.unpack([item, state], &self.read(Operand::Register(source)))
+            }
             Instruction::Jump { to } => {
                 self.flow_to(to.0 as usize);
                 Step { reached: true, jumps: true, is_total: to.0 as usize > at, ..Step::default() }
@@ -205,14 +207,20 @@ impl Frame<'_, '_> {
             is_in_core: self.code.module == self.engine.rt.known.core,
         };
         let resolved = self.engine.call(Arguments { fixed: &spread.fixed, rest: spread.rest }, site);
-        let subject = |position: usize| register_of(*operands.get(position.checked_sub(1)?)?).filter(|_| splats.is_empty());
+        let subject =
+            |position: usize| register_of(*operands.get(position.checked_sub(1)?)?).filter(|_| splats.is_empty());
         let fact = match resolved.insight {
             Insight::Tests { position, if_true, if_false } => {
                 subject(position).map(|subject| Fact { condition: target, subject, if_true, if_false })
             }
-            Insight::Negates => self.facts.iter().find(|fact| Some(fact.condition) == subject(1)).cloned().map(|fact| {
-                Fact { condition: target, subject: fact.subject, if_true: fact.if_false, if_false: fact.if_true }
-            }),
+            Insight::Negates => {
+                self.facts.iter().find(|fact| Some(fact.condition) == subject(1)).cloned().map(|fact| Fact {
+                    condition: target,
+                    subject: fact.subject,
+                    if_true: fact.if_false,
+                    if_false: fact.if_true,
+                })
+            }
             Insight::Asserts => {
                 subject(1).into_iter().for_each(|subject| self.narrow(subject, &resolved.result));
                 None
@@ -234,7 +242,8 @@ impl Frame<'_, '_> {
         let given = self.read(condition);
         let bool = self.rt().types.bool;
         let truth = given.meet(self.rt(), bool.into());
-        let may_be = |wanted: bool| !truth.is_bottom() && truth.constant().is_none_or(|known| known.as_bool() == Some(wanted));
+        let may_be =
+            |wanted: bool| !truth.is_bottom() && truth.constant().is_none_or(|known| known.as_bool() == Some(wanted));
         let fact = self.facts.iter().find(|fact| Some(fact.condition) == register_of(condition)).cloned();
         let jumps = may_be(false) && fact.as_ref().is_none_or(|fact| !fact.if_false.is_bottom());
         let falls_through = may_be(true) && fact.as_ref().is_none_or(|fact| !fact.if_true.is_bottom());

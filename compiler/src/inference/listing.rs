@@ -37,8 +37,11 @@ fn describe_target(rt: &Runtime, step: &Step, is_doomed: bool) -> String {
 }
 
 fn describe_call(function_and_arguments: &[Lattice]) -> String {
-    let describe = |lattice: &Lattice| lattice.constant().map_or_else(|| format!("::{lattice}"), |value| value.to_string());
-    let Some((function, arguments)) = function_and_arguments.split_first() else { return "a splat of unknown length".into() };
+    let describe =
+        |lattice: &Lattice| lattice.constant().map_or_else(|| format!("::{lattice}"), |value| value.to_string());
+    let Some((function, arguments)) = function_and_arguments.split_first() else {
+        return "a splat of unknown length".into();
+    };
     format!("{}({})", describe(function), arguments.iter().map(describe).collect::<Vec<_>>().join(", "))
 }
 
@@ -65,11 +68,15 @@ impl Inferred {
                 continue;
             }
             let unit = &rt.linked(body.code).unit;
-            for (at, step) in body.steps.iter().enumerate().filter(|(at, step)| step.falls_through && !body.flow.is_doomed[*at]) {
+            for (at, step) in
+                body.steps.iter().enumerate().filter(|(at, step)| step.falls_through && !body.flow.is_doomed[*at])
+            {
                 let Some(call) = &step.call else { continue };
                 match &call.target {
                     Target::Cases { cases, .. } => pending.extend(
-                        cases.iter().filter_map(|case| case.inferred.clone().or_else(|| infer(rt, case.specialization))),
+                        cases
+                            .iter()
+                            .filter_map(|case| case.inferred.clone().or_else(|| infer(rt, case.specialization))),
                     ),
                     Target::Dynamic => {
                         let location = unit.locations.get(at).unwrap_or(&unit.location);

@@ -1,10 +1,10 @@
 //! The methods that a call with abstract argument types may reach, each specialised for the part that it accepts.
 //! Matching is costly, so its answers are remembered until their method tables change.
 
+use super::Flow;
 use super::dependencies::Edge;
 use super::engine::Engine;
 use super::join::join_types;
-use super::Flow;
 use julienne_runtime::dispatch::Match;
 use julienne_runtime::heap::{Attachment, Tracer};
 use julienne_runtime::objects::{DataType, Method, Specialization, TypeFlags};
@@ -130,7 +130,9 @@ pub(super) fn plain_tuple(rt: &mut Runtime, ty: Value) -> Option<Gc<DataType>> {
         let (fixed, rest) = tuple.split_vararg();
         let mut close = |element: Value| {
             let element = rt.rewrap(element, member);
-            Some(rt.rewrap(element, ty)).filter(|&closed| closed.is_type() && !has_free_variables(closed)).unwrap_or(rt.any())
+            Some(rt.rewrap(element, ty))
+                .filter(|&closed| closed.is_type() && !has_free_variables(closed))
+                .unwrap_or(rt.any())
         };
         let fixed = fixed.iter().map(|&element| close(element)).collect();
         let rest = rest.map(|rest| rest.element.get().map(&mut close));

@@ -60,11 +60,21 @@ pub fn infer(rt: &mut Runtime, specialization: Gc<Specialization>) -> Option<Rc<
 }
 
 /// Like [`infer`], under assumptions about its own instructions. The result is not cached.
-pub fn infer_assuming(rt: &mut Runtime, specialization: Gc<Specialization>, assumptions: &[Assumption]) -> Option<Rc<Inferred>> {
+pub fn infer_assuming(
+    rt: &mut Runtime,
+    specialization: Gc<Specialization>,
+    assumptions: &[Assumption],
+) -> Option<Rc<Inferred>> {
     Engine::run(rt, |engine| {
         let code = engine.code_of(specialization)?;
         let registers = engine.argument_registers(specialization, code, None);
-        engine.infer_entry(&Entry { code, statics: specialization.statics, start: 0, registers: &registers, assumptions })
+        engine.infer_entry(&Entry {
+            code,
+            statics: specialization.statics,
+            start: 0,
+            registers: &registers,
+            assumptions,
+        })
     })
 }
 

@@ -58,14 +58,17 @@ fn is_telling(arguments: &[Lattice]) -> bool {
         Some(ty) if ty.tag == Tag::Int => arguments[1..].iter().any(has_positions),
         Some(ty) => is_plain_struct(ty) || matches!(ty.tag, Tag::Symbol | Tag::Bool | Tag::Module | Tag::SimpleVector),
     };
-    let is_fixed = |argument: &Lattice| argument.constant().is_some_and(|value| is_shareable(value) || is_plain_struct(value.ty()));
+    let is_fixed = |argument: &Lattice| {
+        argument.constant().is_some_and(|value| is_shareable(value) || is_plain_struct(value.ty()))
+    };
     arguments.iter().all(is_fixed) || arguments.iter().any(|argument| argument.exceeds_type() && tells(argument))
 }
 
 impl Engine<'_> {
     pub fn callee(&mut self, specialization: Gc<Specialization>, arguments: Arguments, site: Site) -> Callee {
         let Some(code) = self.code_of(specialization) else { return Callee::returning(Lattice::any(self.rt)) };
-        let is_costly = || code.length > UNUSED_BYTES || (is_vague(specialization) && code.hints & CodeHints::HAS_LOOP != 0);
+        let is_costly =
+            || code.length > UNUSED_BYTES || (is_vague(specialization) && code.hints & CodeHints::HAS_LOOP != 0);
         if site.is_unused && code.hints & CodeHints::INLINE == 0 && is_costly() {
             return Callee::returning(Lattice::any(self.rt));
         }
@@ -86,7 +89,8 @@ impl Engine<'_> {
         let is_certain = plain.result.is_bottom() || plain.result.concrete().is_some_and(|ty| !ty.is(TypeFlags::KIND));
         let is_mutable = |argument: &Lattice| argument.concrete().is_some_and(|ty| ty.name.nature == Nature::Mutable);
         let may_help = arguments.iter().any(|argument| {
-            argument.exceeds_type() && (!is_mutable(argument) || argument.constant().is_some_and(|value| value.as_symbol().is_some()))
+            argument.exceeds_type()
+                && (!is_mutable(argument) || argument.constant().is_some_and(|value| value.as_symbol().is_some()))
         });
         if is_eager || is_certain || site.is_unused || size > LARGE_BODY || plain.inferred.is_none() || !may_help {
             return plain;
@@ -107,7 +111,10 @@ impl Engine<'_> {
     /// The arguments as this callee receives them, if any says more than its signature.
     fn informative_arguments(&mut self, specialization: Gc<Specialization>, arguments: Arguments) -> Option<Elements> {
         let (types, None) = specialization.signature.split_vararg() else { return None };
-        if arguments.rest.is_some() || types.len() != arguments.fixed.len() || !arguments.fixed.iter().any(Lattice::exceeds_type) {
+        if arguments.rest.is_some()
+            || types.len() != arguments.fixed.len()
+            || !arguments.fixed.iter().any(Lattice::exceeds_type)
+        {
             return None;
         }
         let narrowed = |(argument, &ty): (&Lattice, &Value)| match argument.exceeds_type() {
@@ -123,7 +130,11 @@ impl Engine<'_> {
             return None;
         }
         let values = constants(arguments.fixed).filter(|values| values.iter().all(|&value| is_shareable(value)))?;
-        let is_chosen = specialization.signature.is(TypeFlags::DISPATCH_TUPLE) && specialization.is_valid_in(self.rt.world);
-        is_chosen.then(|| self.rt.ignoring_exceptions(|rt| rt.call(&values))).flatten().filter(|&value| is_shareable(value))
+        let is_chosen =
+            specialization.signature.is(TypeFlags::DISPATCH_TUPLE) && specialization.is_valid_in(self.rt.world);
+        is_chosen
+            .then(|| self.rt.ignoring_exceptions(|rt| rt.call(&values)))
+            .flatten()
+            .filter(|&value| is_shareable(value))
     }
 }

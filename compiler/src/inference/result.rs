@@ -42,7 +42,10 @@ pub enum Target {
     Builtin(usize),
     /// The first case whose types the arguments have is the one that runs.
     /// Unless they are `complete`, the arguments may fit none, and dynamic dispatch then throws.
-    Cases { cases: Box<[Case]>, complete: bool },
+    Cases {
+        cases: Box<[Case]>,
+        complete: bool,
+    },
     Dynamic,
 }
 

@@ -85,12 +85,17 @@ impl Builder<'_> {
         let Some(data) = ty.unwrap_unionall().cast::<DataType>() else { return false };
         if let Val::Struct(_) = val {
             // An element that is a type has only its kind as its type in the tuple's.
-            let names_a_type = |member: &Value| member.unwrap_unionall().cast::<DataType>().is_none_or(|body| body.tag == Tag::Type);
+            let names_a_type =
+                |member: &Value| member.unwrap_unionall().cast::<DataType>().is_none_or(|body| body.tag == Tag::Type);
             let is_plain = |element: &Value| !element.unwrap_unionall().union_members().iter().any(names_a_type);
             return data.tag == Tag::Tuple && ty == data.into() && data.parameters().iter().all(is_plain);
         }
         let is_whole_family = data.name.nature != Nature::Abstract && data.name.wrapper.get().get() == Some(ty);
-        data.is(TypeFlags::CONCRETE) || is_whole_family || data.type_parameter().is_some_and(|only| has_one_address(only) && only.cast::<DataType>().is_none_or(|only| only.tag != Tag::Tuple))
+        data.is(TypeFlags::CONCRETE)
+            || is_whole_family
+            || data.type_parameter().is_some_and(|only| {
+                has_one_address(only) && only.cast::<DataType>().is_none_or(|only| only.tag != Tag::Tuple)
+            })
     }
 
     fn test_quickly(&mut self, val: &Val, ty: Value) -> Id {

@@ -28,12 +28,14 @@ impl Emitter<'_, '_> {
             // Cranelift would turn a select of 128 bits into a maximum, which it cannot lower.
             Op::Select if ty == types::I128 => {
                 let (a, b) = (self.builder.ins().isplit(inputs[1]), self.builder.ins().isplit(inputs[2]));
-                let (low, high) = (self.builder.ins().select(inputs[0], a.0, b.0), self.builder.ins().select(inputs[0], a.1, b.1));
+                let (low, high) =
+                    (self.builder.ins().select(inputs[0], a.0, b.0), self.builder.ins().select(inputs[0], a.1, b.1));
                 self.builder.ins().iconcat(low, high)
             }
             Op::Splat => self.builder.ins().splat(ty, inputs[0]),
             Op::Steps(step) => {
-                let lanes = self.builder.func.dfg.constants.insert([0, step].map(i64::to_le_bytes).as_flattened().into());
+                let lanes =
+                    self.builder.func.dfg.constants.insert([0, step].map(i64::to_le_bytes).as_flattened().into());
                 self.builder.ins().vconst(ty, lanes)
             }
             Op::Lane(index) => self.builder.ins().extractlane(inputs[0], index),

@@ -319,7 +319,8 @@ impl Function {
                 (first, _) => truth_or_not(self, node.inputs[0], first == wants_equal),
             },
             Op::Binary(Binary::Remainder) if bits == 0 => {
-                let mask = self.constant(node.kind, self.bits(node.inputs[1]).filter(|divisor| divisor.is_power_of_two())? - 1);
+                let mask = self
+                    .constant(node.kind, self.bits(node.inputs[1]).filter(|divisor| divisor.is_power_of_two())? - 1);
                 let (low, zero) = (self.binary(block, Binary::And, node.inputs[0], mask), self.constant(node.kind, 0));
                 Some(self.compare(block, op, low, zero))
             }

@@ -177,10 +177,14 @@ impl Function {
                     continue;
                 }
                 let funnel = self.new_block(self[found.header].is_cold);
-                let take = |&&(from, index): &&(BlockId, u8)| std::mem::take(&mut self[from].exit.edges_mut()[index as usize].arguments);
+                let take = |&&(from, index): &&(BlockId, u8)| {
+                    std::mem::take(&mut self[from].exit.edges_mut()[index as usize].arguments)
+                };
                 let lists: Vec<_> = edges.iter().map(take).collect();
                 let mut arguments = lists[0].clone();
-                for (at, argument) in arguments.iter_mut().enumerate().filter(|(at, first)| lists.iter().any(|list| list[*at] != **first)) {
+                for (at, argument) in
+                    arguments.iter_mut().enumerate().filter(|(at, first)| lists.iter().any(|list| list[*at] != **first))
+                {
                     *argument = self.add_parameter(funnel, self[*argument].kind);
                     for (&&(from, index), list) in edges.iter().zip(&lists) {
                         self[from].exit.edges_mut()[index as usize].arguments.push(list[at]);

@@ -24,7 +24,9 @@ pub fn run(function: &mut Function) {
             let kind = function[parameter].kind;
             let arguments = |at: usize| {
                 let edges = graph.predecessors[block.index()].iter();
-                edges.map(|&(from, edge)| &function[from].exit.edges()[edge as usize].arguments).map(move |list| list[at])
+                edges
+                    .map(|&(from, edge)| &function[from].exit.edges()[edge as usize].arguments)
+                    .map(move |list| list[at])
             };
             let same = |id: Id| *replacements.get(&id).unwrap_or(&id);
             if let Some(twin) = (0..index).find(|&at| arguments(at).map(same).eq(arguments(index).map(same))) {

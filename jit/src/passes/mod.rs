@@ -61,7 +61,9 @@ pub fn finish(rt: &mut Runtime, function: &mut Function, parameters: Option<&[bo
 fn drop_needless_entry_poll(function: &mut Function) {
     let hot = || function.blocks.iter().filter(|block| !block.is_cold).flat_map(|block| &block.body);
     let is_direct = |&id: &crate::ir::Id| matches!(function.callee(id), Some(crate::ir::Callee::Direct(_)));
-    if !function.blocks.iter().flat_map(|block| &block.body).any(is_direct) && hot().all(|&id| !matches!(function[id].op, Op::Call(_) | Op::Allocate { .. } | Op::NewArray(_))) {
+    if !function.blocks.iter().flat_map(|block| &block.body).any(is_direct)
+        && hot().all(|&id| !matches!(function[id].op, Op::Call(_) | Op::Allocate { .. } | Op::NewArray(_)))
+    {
         let polls: Vec<_> = hot().copied().filter(|&id| function[id].op == Op::Poll { is_entry: true }).collect();
         let calm = function.truth(true);
         function.replace_all(&polls.into_iter().map(|poll| (poll, calm)).collect());

@@ -7,7 +7,9 @@
 //! unknown code, the arena is pinned.
 
 use super::escape::{self, Analysis, Degree, Objects, UNKNOWN, members};
-use crate::ir::{Access, Binary, BlockId, Callee, Compare, Content, Region, Exit, Function, Graph, Handling, Id, Kind, Loop, Op};
+use crate::ir::{
+    Access, Binary, BlockId, Callee, Compare, Content, Exit, Function, Graph, Handling, Id, Kind, Loop, Op, Region,
+};
 use crate::support;
 use julienne_runtime::Runtime;
 use julienne_runtime::heap::MOST_MOVED;
@@ -86,7 +88,9 @@ fn move_down(function: &mut Function, latch: BlockId, mark: Id, carried: &[usize
     let is_tidy = function.compare(latch, Compare::Less, used, most);
     let (untidy, mut after) = (function.new_block(true), edge.clone());
     let mut inputs = vec![mark];
-    inputs.extend(carried.iter().map(|&index| edge.arguments[index]).chain([function.word(0); MOST_MOVED]).take(MOST_MOVED));
+    inputs.extend(
+        carried.iter().map(|&index| edge.arguments[index]).chain([function.word(0); MOST_MOVED]).take(MOST_MOVED),
+    );
     let moved = function.call(untidy, Callee::Helper(support::move_down()), &inputs, &[Kind::I64])[0];
     for (slot, &index) in carried.iter().enumerate() {
         let access = Access::new(Region::Volatile, Content::Reference, 8 * slot);
@@ -109,9 +113,13 @@ impl Plan {
         for &block in found.blocks.iter().filter(|_| made != 0) {
             let inputs = function[block].body.iter().flat_map(|&id| function[id].inputs.iter().copied());
             let is_older = |id: &Id| self.homes.get(id.index()).is_some_and(|&home| !found.contains(home));
-            older = inputs.chain(function[block].exit.uses()).filter(is_older).fold(older, |all, id| all | self.analysis.pointees(id));
+            older = inputs
+                .chain(function[block].exit.uses())
+                .filter(is_older)
+                .fold(older, |all, id| all | self.analysis.pointees(id));
         }
-        let sets: Vec<Objects> = function[found.header].parameters.iter().map(|&id| self.analysis.pointees(id)).collect();
+        let sets: Vec<Objects> =
+            function[found.header].parameters.iter().map(|&id| self.analysis.pointees(id)).collect();
         let passed = sets.iter().fold(0, |all, set| all | set);
         let is_leaf = |&index: &usize| made >> index & 1 != 0 && makes_leaves(function, self.analysis.nodes[index]);
         let leaves = members(passed).filter(is_leaf).fold(0, |all, index| all | 1 << index);

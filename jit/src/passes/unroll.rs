@@ -14,7 +14,10 @@ fn constant_passes(function: &mut Function, graph: &Graph, found: &Loop, prehead
     let scratch = function.new_block(true);
     let (last, is_right) = inductions.last_pass(function, scratch, &ending);
     function[scratch].body.clear();
-    function.bits(last).filter(|&last| last < MOST_PASSES && function.bits(is_right) == Some(1)).map(|last| last as usize + 1)
+    function
+        .bits(last)
+        .filter(|&last| last < MOST_PASSES && function.bits(is_right) == Some(1))
+        .map(|last| last as usize + 1)
 }
 
 /// Gives whether it changed anything.
@@ -44,7 +47,9 @@ pub fn run(function: &mut Function) -> bool {
             let (blocks, values) = function.copy_blocks(&found.blocks);
             function[previous].exit.edges_mut()[0].to = blocks[&found.header];
             previous = blocks[&found.latches[0]];
-            values.into_iter().for_each(|(old, new)| copies.entry(old).or_default().push((blocks[&homes[old.index()]], new)));
+            values
+                .into_iter()
+                .for_each(|(old, new)| copies.entry(old).or_default().push((blocks[&homes[old.index()]], new)));
         }
         function[previous].exit.edges_mut()[0].to = found.header;
     }

@@ -7,7 +7,9 @@
 //! Vector loops are put in front of the original, which always runs the last pass and so produces what follows needs.
 
 use super::counted::{Ending, Inductions};
-use crate::ir::{Access, Binary, BlockId, Compare, Edge, Exit, Function, Graph, Id, Ids, Kind, Lane, Loop, Op, Region, Unary};
+use crate::ir::{
+    Access, Binary, BlockId, Compare, Edge, Exit, Function, Graph, Id, Ids, Kind, Lane, Loop, Op, Region, Unary,
+};
 use rustc_hash::FxHashMap;
 
 const LARGEST_BODY: usize = 80;
@@ -67,7 +69,8 @@ impl Plan {
         let is_store = |id: &Id| matches!(function[*id].op, Op::Store(_));
         plan.body.iter().all(|id| is_store(id) || !function[*id].op.has_effect()).then_some(())?;
         let stores: Vec<Id> = plan.body.iter().copied().filter(is_store).collect();
-        let reductions = plan.parameters.iter().filter(|(_, how, _)| matches!(how, Carried::Reduction(_))).map(|&(.., next)| next);
+        let reductions =
+            plan.parameters.iter().filter(|(_, how, _)| matches!(how, Carried::Reduction(_))).map(|&(.., next)| next);
         let roots: Vec<Id> = stores.iter().copied().chain(reductions).collect();
         let first = *roots.first()?;
         plan.width = function[if is_store(&first) { *function[first].inputs.last()? } else { first }].kind.width();
@@ -78,7 +81,11 @@ impl Plan {
 
     fn classify(&self, function: &Function, parameter: Id, next: Id, found: &Loop) -> Option<Carried> {
         let uses = |wanted: Id| {
-            let in_exits = found.blocks.iter().flat_map(|&block| function[block].exit.edges()).filter(|edge| found.contains(edge.to));
+            let in_exits = found
+                .blocks
+                .iter()
+                .flat_map(|&block| function[block].exit.edges())
+                .filter(|edge| found.contains(edge.to));
             let passed = in_exits.flat_map(|edge| &edge.arguments);
             self.body.iter().flat_map(|&id| &function[id].inputs).chain(passed).filter(|&&used| used == wanted).count()
         };
@@ -87,7 +94,8 @@ impl Plan {
             _ if self.inductions.is_invariant(next) => None,
             Op::Load(_) => Some(Carried::Element(next)),
             Op::Binary(op) if function[next].inputs.contains(&parameter) && uses(parameter) == 1 && uses(next) == 1 => {
-                let is_exact = !function[next].kind.is_float() && matches!(op, Binary::Add | Binary::And | Binary::Or | Binary::Xor);
+                let is_exact = !function[next].kind.is_float()
+                    && matches!(op, Binary::Add | Binary::And | Binary::Or | Binary::Xor);
                 (is_exact || op == Binary::AddInAnyOrder).then_some(Carried::Reduction(op))
             }
             _ => None,
@@ -127,10 +135,17 @@ impl Plan {
             (Op::Binary(Binary::ShiftLeft | Binary::ShiftRight | Binary::ShiftRightSigned), _) => {
                 (self.inductions.is_invariant(node.inputs[1]) && self.width > 8).then(|| &node.inputs[..1])?
             }
-            (Op::Binary(Binary::Add | Binary::Subtract | Binary::And | Binary::Or | Binary::Xor), false) => &node.inputs[..],
+            (Op::Binary(Binary::Add | Binary::Subtract | Binary::And | Binary::Or | Binary::Xor), false) => {
+                &node.inputs[..]
+            }
             (Op::Binary(Binary::Multiply), false) if self.width > 8 => &node.inputs[..],
-            (Op::Binary(op), true) if !matches!(op, Binary::CopySign | Binary::Minimum | Binary::Maximum) => &node.inputs[..],
-            (Op::Unary(Unary::Negate | Unary::Absolute | Unary::SquareRoot | Unary::FromSigned | Unary::Bitcast), _) => &node.inputs[..],
+            (Op::Binary(op), true) if !matches!(op, Binary::CopySign | Binary::Minimum | Binary::Maximum) => {
+                &node.inputs[..]
+            }
+            (
+                Op::Unary(Unary::Negate | Unary::Absolute | Unary::SquareRoot | Unary::FromSigned | Unary::Bitcast),
+                _,
+            ) => &node.inputs[..],
             (Op::FusedMultiplyAdd, _) => &node.inputs[..],
             _ => return None,
         };
@@ -145,7 +160,9 @@ impl Plan {
         match node.op {
             _ if self.inductions.is_invariant(id) || self.width == 8 => return None,
             Op::Compare(_) => node.inputs.iter().try_for_each(|&input| self.widen(function, input))?,
-            Op::Binary(Binary::And | Binary::Or) => node.inputs.iter().try_for_each(|&input| self.widen_truth(function, input))?,
+            Op::Binary(Binary::And | Binary::Or) => {
+                node.inputs.iter().try_for_each(|&input| self.widen_truth(function, input))?
+            }
             _ => return None,
         }
         self.widened.push(id);
@@ -155,7 +172,11 @@ impl Plan {
     /// The loads and stores of the loop.
     fn accesses(&self, function: &Function) -> Vec<Id> {
         let carried = |id: &Id| self.parameters.iter().any(|&(_, how, _)| how == Carried::Element(*id));
-        self.body.iter().copied().filter(|id| access_of(function, *id).is_some() && (self.widened.contains(id) || carried(id))).collect()
+        self.body
+            .iter()
+            .copied()
+            .filter(|id| access_of(function, *id).is_some() && (self.widened.contains(id) || carried(id)))
+            .collect()
     }
 
     fn apply(self, function: &mut Function, preheader: BlockId) {
@@ -165,7 +186,9 @@ impl Plan {
         let carries_element = self.parameters.iter().any(|(_, how, _)| matches!(how, Carried::Element(_)));
         let has_stores = self.widened.iter().any(|&id| matches!(function[id].op, Op::Store(_)));
         let walks = |&(_, how, _): &(Id, Carried, Id)| !matches!(how, Carried::Element(load) if !self.walks_elements(function, load));
-        if !self.parameters.iter().all(walks) || (has_stores && self.accesses(function).iter().any(|&id| !self.walks_elements(function, id))) {
+        if !self.parameters.iter().all(walks)
+            || (has_stores && self.accesses(function).iter().any(|&id| !self.walks_elements(function, id)))
+        {
             return;
         }
         let (last, is_right) = self.inductions.last_pass(function, preheader, &self.ending);
@@ -184,7 +207,13 @@ impl Plan {
         if carries_element {
             (pass, values) = (function.word(1), self.run_one_pass(function, block, &values));
         }
-        (block, pass) = Widening { plan: &self, function, lanes, splats: FxHashMap::default() }.add_loop(block, pass, last, copies, &mut values);
+        (block, pass) = Widening { plan: &self, function, lanes, splats: FxHashMap::default() }.add_loop(
+            block,
+            pass,
+            last,
+            copies,
+            &mut values,
+        );
         for (value, &(parameter, how, _)) in values.iter_mut().zip(&self.parameters) {
             match how {
                 Carried::Counter => *value = self.inductions.value_in_pass(function, block, parameter, pass),
@@ -201,22 +230,41 @@ impl Plan {
 
     /// A vector does its loads and stores in the order of the body. That is right unless a later one would reach
     /// what an earlier one reaches only in a later pass of the same vector.
-    fn test_overlaps(&self, function: &mut Function, block: &mut BlockId, require: &mut impl FnMut(&mut Function, &mut BlockId, Id)) {
+    fn test_overlaps(
+        &self,
+        function: &mut Function,
+        block: &mut BlockId,
+        require: &mut impl FnMut(&mut Function, &mut BlockId, Id),
+    ) {
         let (accesses, zero) = (self.accesses(function), function.word(0));
         let is_store = |function: &Function, id: Id| matches!(function[id].op, Op::Store(_));
         for (index, &earlier) in accesses.iter().enumerate() {
-            for &later in accesses[index + 1..].iter().filter(|&&later| is_store(function, earlier) || is_store(function, later)).collect::<Vec<_>>() {
+            for &later in accesses[index + 1..]
+                .iter()
+                .filter(|&&later| is_store(function, earlier) || is_store(function, later))
+                .collect::<Vec<_>>()
+            {
                 let [first, second] = [earlier, later].map(|id| {
                     let (access, node) = (access_of(function, id).expect("it is an access"), function[id].clone());
-                    let (index, scale) = (self.inductions.value_in_pass(function, *block, node.inputs[1], zero), function.word(access.scale.into()));
-                    let (distance, offset) = (function.binary(*block, Binary::Multiply, index, scale), function.word(access.offset.into()));
+                    let (index, scale) = (
+                        self.inductions.value_in_pass(function, *block, node.inputs[1], zero),
+                        function.word(access.scale.into()),
+                    );
+                    let (distance, offset) =
+                        (function.binary(*block, Binary::Multiply, index, scale), function.word(access.offset.into()));
                     let address = function.binary(*block, Binary::Add, node.inputs[0], distance);
                     function.binary(*block, Binary::Add, address, offset)
                 });
                 // An element that is loaded for the next pass is in effect loaded before that pass's stores.
-                let is_carried = [earlier, later].iter().any(|&id| self.parameters.iter().any(|&(_, how, _)| how == Carried::Element(id)));
+                let is_carried = [earlier, later]
+                    .iter()
+                    .any(|&id| self.parameters.iter().any(|&(_, how, _)| how == Carried::Element(id)));
                 let (shift, span) = if is_carried { (32, 65) } else { (-1, 15) };
-                let (gap, shift, span) = (function.binary(*block, Binary::Subtract, second, first), function.word(shift), function.word(span));
+                let (gap, shift, span) = (
+                    function.binary(*block, Binary::Subtract, second, first),
+                    function.word(shift),
+                    function.word(span),
+                );
                 let gap = function.binary(*block, Binary::Add, gap, shift);
                 let is_safe = function.compare(*block, Compare::NotAbove, span, gap);
                 require(function, block, is_safe);
@@ -226,7 +274,8 @@ impl Plan {
 
     /// Emits the body once as it is, and gives the next values of the parameters.
     fn run_one_pass(&self, function: &mut Function, block: BlockId, values: &[Id]) -> Ids {
-        let mut known: FxHashMap<Id, Id> = self.parameters.iter().map(|&(parameter, ..)| parameter).zip(values.iter().copied()).collect();
+        let mut known: FxHashMap<Id, Id> =
+            self.parameters.iter().map(|&(parameter, ..)| parameter).zip(values.iter().copied()).collect();
         for &id in &self.body {
             let node = function[id].clone();
             let inputs: Ids = node.inputs.iter().map(|input| *known.get(input).unwrap_or(input)).collect();
@@ -260,7 +309,11 @@ impl Widening<'_> {
     }
 
     fn vector_kind(&self, scalar: Kind) -> Kind {
-        Kind::Vector(Lane::of(if scalar.width() == self.plan.width { scalar } else { Kind::integer(self.plan.width).unwrap_or(scalar) }))
+        Kind::Vector(Lane::of(if scalar.width() == self.plan.width {
+            scalar
+        } else {
+            Kind::integer(self.plan.width).unwrap_or(scalar)
+        }))
     }
 
     fn splat(&mut self, before: BlockId, scalar: Id) -> Id {
@@ -278,10 +331,21 @@ impl Widening<'_> {
         let pass = self.function.add_parameter(block, Kind::I64);
         let (mut entering, mut again) = (Ids::from_slice(&[first]), Ids::new());
         let parameters = self.plan.parameters.iter().enumerate();
-        let reductions: Vec<_> = parameters.filter_map(|(index, &(id, how, next))| if let Carried::Reduction(op) = how { Some((index, id, op, next)) } else { None }).collect();
+        let reductions: Vec<_> = parameters
+            .filter_map(
+                |(index, &(id, how, next))| {
+                    if let Carried::Reduction(op) = how { Some((index, id, op, next)) } else { None }
+                },
+            )
+            .collect();
         for copy in 0..copies {
             let skipped = self.function.word(copy * self.lanes);
-            let mut group = Group { before, block, pass: self.function.binary(block, Binary::Add, pass, skipped), vectors: FxHashMap::default() };
+            let mut group = Group {
+                before,
+                block,
+                pass: self.function.binary(block, Binary::Add, pass, skipped),
+                vectors: FxHashMap::default(),
+            };
             for &(_, parameter, op, _) in &reductions {
                 let kind = self.function[parameter].kind;
                 let neutral = match op {
@@ -297,10 +361,16 @@ impl Widening<'_> {
             again.extend(reductions.iter().map(|(.., next)| group.vectors[next]));
         }
         let stride = self.function.word(copies * self.lanes);
-        let (next, latest) = (self.function.binary(block, Binary::Add, pass, stride), self.function.binary(before, Binary::Subtract, last, stride));
+        let (next, latest) = (
+            self.function.binary(block, Binary::Add, pass, stride),
+            self.function.binary(before, Binary::Subtract, last, stride),
+        );
         let has_room = self.function.compare(block, Compare::AtMost, next, latest);
         self.function[before].exit = Exit::Jump(Edge { to: block, arguments: entering });
-        self.function[block].exit = Exit::Branch(has_room, [Edge { to: block, arguments: [next].into_iter().chain(again.clone()).collect() }, after.into()]);
+        self.function[block].exit = Exit::Branch(
+            has_room,
+            [Edge { to: block, arguments: [next].into_iter().chain(again.clone()).collect() }, after.into()],
+        );
         for (position, &(index, parameter, op, _)) in reductions.iter().enumerate() {
             let kind = self.function[parameter].kind;
             let partial = again.iter().copied().skip(position).step_by(reductions.len());
@@ -341,7 +411,10 @@ impl Widening<'_> {
             _ if self.plan.inductions.is_invariant(id) => self.splat(group.before, id),
             (_, Some(step), _) => {
                 let first = self.plan.inductions.value_in_pass(self.function, group.block, id, group.pass);
-                let (first, steps) = (self.push(group.block, Op::Splat, kind, &[first]), self.push(group.before, Op::Steps(step), kind, &[]));
+                let (first, steps) = (
+                    self.push(group.block, Op::Splat, kind, &[first]),
+                    self.push(group.before, Op::Steps(step), kind, &[]),
+                );
                 self.push(group.block, Op::Binary(Binary::Add), kind, &[first, steps])
             }
             (_, _, Some(Carried::Element(load))) => {

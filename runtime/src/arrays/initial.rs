@@ -12,9 +12,8 @@ impl Runtime {
         if members.len() < 2 {
             return None;
         }
-        let mut bits_type = |member: &Value| {
-            member.as_concrete().filter(|&ty| self.layout(ty).is_some() && ty.is(TypeFlags::BITS))
-        };
+        let mut bits_type =
+            |member: &Value| member.as_concrete().filter(|&ty| self.layout(ty).is_some() && ty.is(TypeFlags::BITS));
         let members: Vec<_> = members.iter().map(&mut bits_type).collect::<Option<_>>()?;
         let first = members.into_iter().min_by_key(|ty| (ty.size() != 0, ty.name.name.bytes().to_vec()))?;
         Some(first.singleton().unwrap_or_else(|| self.new_unchecked(first, &[])))

@@ -41,7 +41,12 @@ impl Runtime {
     ///
     /// # Safety
     /// `data` must hold that many elements until the loan is taken back.
-    pub unsafe fn lend_array(&mut self, ty: Gc<DataType>, data: *mut u8, size: &[usize]) -> Outcome<(Gc<Array>, Gc<Handle>)> {
+    pub unsafe fn lend_array(
+        &mut self,
+        ty: Gc<DataType>,
+        data: *mut u8,
+        size: &[usize],
+    ) -> Outcome<(Gc<Array>, Gc<Handle>)> {
         // SAFETY: by the caller's promise.
         let array = unsafe { self.wrap_array(ty, data, size) }?;
         let loan = self.new_handle(Loan(RefCell::new(vec![array])));

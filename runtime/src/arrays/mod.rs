@@ -155,7 +155,8 @@ impl Runtime {
             return Err(self.argument_error(format!("{ty:?} is not an array type of {} dimensions", dimensions.len())));
         };
         let fits = |count: &usize| isize::try_from(*count).is_ok();
-        let length = dimensions.iter().try_fold(1usize, |length, size| length.checked_mul(*size).filter(|_| fits(size)));
+        let length =
+            dimensions.iter().try_fold(1usize, |length, size| length.checked_mul(*size).filter(|_| fits(size)));
         let Some(length) = length.filter(fits) else {
             return Err(self.argument_error("invalid Array dimensions"));
         };

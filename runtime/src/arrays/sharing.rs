@@ -34,7 +34,9 @@ impl Runtime {
         (source, from): (Gc<Array>, usize),
         count: usize,
     ) -> Outcome<()> {
-        if target.element_type() != source.element_type() && !self.types_equal(target.element_type(), source.element_type()) {
+        if target.element_type() != source.element_type()
+            && !self.types_equal(target.element_type(), source.element_type())
+        {
             return Err(self.argument_error("the arrays must have the same element type"));
         }
         if count == 0 {
@@ -49,7 +51,9 @@ impl Runtime {
         let layout = target.layout();
         assert!(layout.element == source.layout().element);
         // SAFETY: both ranges were checked, and equal types are stored alike.
-        unsafe { target.element_address(at).copy_from(source.element_address(from), count * layout.element_size as usize) };
+        unsafe {
+            target.element_address(at).copy_from(source.element_address(from), count * layout.element_size as usize)
+        };
         if layout.element_has_references {
             self.elements_changed(target);
         }

@@ -9,7 +9,8 @@ impl Runtime {
     /// Like [`Runtime::new_array`], for a type with a layout.
     pub fn temporary_array(&mut self, ty: Gc<DataType>, dimensions: &[usize]) -> Option<Gc<Array>> {
         let layout = ty.known_layout();
-        let length = dimensions.iter().try_fold(1usize, |length, &size| length.checked_mul(size).filter(|_| size >> 32 == 0))?;
+        let length =
+            dimensions.iter().try_fold(1usize, |length, &size| length.checked_mul(size).filter(|_| size >> 32 == 0))?;
         let bytes = length.checked_mul(layout.element_size as usize).filter(|bytes| (bytes | length) >> 32 == 0)?;
         let is_inline = bytes == 0 || !layout.element_has_references;
         let header = self.arena.allocate(ty, ty.size() + if is_inline { bytes } else { 0 })?;
@@ -30,7 +31,9 @@ impl Runtime {
     /// Makes room for `count` more elements in a vector that is in the arena. Gives whether it did.
     pub fn enlarge_temporary(&mut self, vector: Gc<Array>, count: usize) -> bool {
         let capacity = vector.len().saturating_add(count).max(vector.len() * 2).max(8);
-        let can_grow = capacity >> 32 == 0 && self.arena.holds(vector.erase()) && self.give_temporary_buffer(vector, capacity).is_some();
+        let can_grow = capacity >> 32 == 0
+            && self.arena.holds(vector.erase())
+            && self.give_temporary_buffer(vector, capacity).is_some();
         if can_grow {
             vector.extent.set(capacity);
         }

@@ -191,7 +191,8 @@ impl Builder<'_> {
             ("Array", Nature::Mutable, Tag::Array),
         ] {
             let parameters = [self.variable("T", any), self.variable("N", any)];
-            let supertype = if array == any { any } else { self.rt.data_type(array.name, &parameters.map(Value::from)) };
+            let supertype =
+                if array == any { any } else { self.rt.data_type(array.name, &parameters.map(Value::from)) };
             let definition = TypeDefinition { parameters: &parameters, ..self.definition(name, nature, tag) };
             array = self.declare(definition, supertype);
         }

@@ -20,7 +20,8 @@ fn refuse_indices(rt: &mut Runtime, function: &str, array: Gc<Array>, indices: &
 /// The position from 0 of an element. Dimensions beyond the last have length 1, and only such may go unindexed.
 #[inline(always)]
 fn position(array: Gc<Array>, indices: &[Value]) -> Option<usize> {
-    let from_zero = |index: Value, size: usize| Some((index.as_int()? as usize).wrapping_sub(1)).filter(|&at| at < size);
+    let from_zero =
+        |index: Value, size: usize| Some((index.as_int()? as usize).wrapping_sub(1)).filter(|&at| at < size);
     if let [index] = *indices {
         return from_zero(index, array.len());
     }

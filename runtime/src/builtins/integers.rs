@@ -43,7 +43,13 @@ fn compare(rt: &mut Runtime, name: &str, a: Value, b: Value, test: impl Fn(Bits,
 
 /// `operation` is given a count below the width, or none if everything is shifted out.
 #[inline(always)]
-fn shift(rt: &mut Runtime, name: &str, a: Value, count: Value, operation: impl Fn(Bits, Option<u32>) -> u128) -> Outcome {
+fn shift(
+    rt: &mut Runtime,
+    name: &str,
+    a: Value,
+    count: Value,
+    operation: impl Fn(Bits, Option<u32>) -> u128,
+) -> Outcome {
     let count = if is_word(rt, count) { u128::from(count.bits()) } else { rt.operand(name, count)?.unsigned };
     unary(rt, name, a, |x| operation(x, (count < u128::from(x.width)).then_some(count as u32)))
 }
@@ -58,14 +64,26 @@ fn divide(rt: &mut Runtime, name: &str, a: Value, b: Value, operation: impl Fn(B
     }
 }
 
-fn checked_signed(rt: &mut Runtime, name: &str, a: Value, b: Value, operation: fn(i128, i128) -> (i128, bool)) -> Outcome {
+fn checked_signed(
+    rt: &mut Runtime,
+    name: &str,
+    a: Value,
+    b: Value,
+    operation: fn(i128, i128) -> (i128, bool),
+) -> Outcome {
     let (x, y) = rt.operands(name, a, b)?;
     let (exact, overflowed) = operation(x.signed(), y.signed());
     let parts = [rt.primitive(a.ty(), exact as u128), rt.bool(overflowed || x.with(exact as u128).signed() != exact)];
     Ok(rt.tuple(&parts))
 }
 
-fn checked_unsigned(rt: &mut Runtime, name: &str, a: Value, b: Value, operation: fn(u128, u128) -> (u128, bool)) -> Outcome {
+fn checked_unsigned(
+    rt: &mut Runtime,
+    name: &str,
+    a: Value,
+    b: Value,
+    operation: fn(u128, u128) -> (u128, bool),
+) -> Outcome {
     let (x, y) = rt.operands(name, a, b)?;
     let (exact, overflowed) = operation(x.unsigned, y.unsigned);
     let parts = [rt.primitive(a.ty(), exact), rt.bool(overflowed || x.with(exact).unsigned != exact)];

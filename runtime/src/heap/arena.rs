@@ -111,11 +111,14 @@ impl Arena {
     pub fn move_down(&mut self, heap: &mut Heap, mark: usize, addresses: [usize; MOST_MOVED]) -> &[usize] {
         self.moved = addresses;
         let (start, end) = (self.bias.wrapping_add(mark.max(self.floor)), self.bias.wrapping_add(self.position));
-        let is_kept = |&(object, end): &(Gc<Object>, usize)| addresses.iter().any(|address| (object.address()..end).contains(address));
+        let is_kept = |&(object, end): &(Gc<Object>, usize)| {
+            addresses.iter().any(|address| (object.address()..end).contains(address))
+        };
         let kept: smallvec::SmallVec<[_; MOST_MOVED]> = objects_in(start, end).filter(is_kept).collect();
         let as_array = |object: Gc<Object>| object.value().cast::<crate::objects::Array>();
         // A vector that has grown has a buffer of its own, which may be here too.
-        let is_whole = |object| as_array(object).is_none_or(|array| array.owner.get().is_none_or(|owner| !self.holds(owner)));
+        let is_whole =
+            |object| as_array(object).is_none_or(|array| array.owner.get().is_none_or(|owner| !self.holds(owner)));
         if !kept.iter().all(|&(object, _)| is_whole(object) && object.type_of().tag != crate::objects::Tag::Buffer) {
             self.surrender(heap);
             return &self.moved;

@@ -60,7 +60,9 @@ impl Tracer<'_> {
     fn outside(&mut self, address: usize) {
         let found = match self.heap.large.range(..=address).next_back() {
             // SAFETY: a large object follows its prefix.
-            Some((&start, &Large::Object(size))) if address < start + size => Some(unsafe { Gc::from_address(start + 16) }),
+            Some((&start, &Large::Object(size))) if address < start + size => {
+                Some(unsafe { Gc::from_address(start + 16) })
+            }
             Some((&start, Large::Block(used, block))) if address < start + used => block.object_containing(address),
             _ => None,
         };
@@ -191,7 +193,9 @@ impl Tracer<'_> {
             self.work += buffer.capacity * references.len();
             for index in 0..buffer.capacity {
                 // SAFETY: the buffer has room for `capacity` elements, and those not in use are zero.
-                unsafe { self.scan_references(buffer.address() + 16 + index * layout.element_size as usize, references) };
+                unsafe {
+                    self.scan_references(buffer.address() + 16 + index * layout.element_size as usize, references)
+                };
             }
         }
     }

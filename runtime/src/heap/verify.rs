@@ -9,12 +9,14 @@ use crate::value::Gc;
 impl Tracer<'_> {
     /// Whether this collection is verified. Verifying costs about as much as a thousand stressed allocations.
     pub(super) fn should_verify(&self) -> bool {
-        self.heap.stress != 0 && self.heap.statistics.collections.is_multiple_of(1000usize.div_ceil(self.heap.stress) as u64)
+        self.heap.stress != 0
+            && self.heap.statistics.collections.is_multiple_of(1000usize.div_ceil(self.heap.stress) as u64)
     }
 
     pub(super) fn verify(&mut self) {
         let heap = &self.heap;
-        let large = heap.large.iter().filter(|(_, large)| matches!(large, Large::Object(_))).map(|(start, _)| start + 16);
+        let large =
+            heap.large.iter().filter(|(_, large)| matches!(large, Large::Object(_))).map(|(start, _)| start + 16);
         let addresses = heap.pages.marked_objects().chain(large).chain(heap.image.iter().flat_map(Loaded::objects));
         // SAFETY: each list holds the addresses of objects.
         let objects = addresses.map(|address| unsafe { Gc::<Object>::from_address(address) });
@@ -22,7 +24,10 @@ impl Tracer<'_> {
         for object in survivors {
             let ty = object.type_of();
             assert!(ty.type_of().tag == Tag::DataType && ty.layout.get().is_some(), "an object's header is damaged");
-            assert!(self.heap.cell_capacity(object).is_none_or(|room| ty.size() <= room), "a {ty:?} overflows its cell");
+            assert!(
+                self.heap.cell_capacity(object).is_none_or(|room| ty.size() <= room),
+                "a {ty:?} overflows its cell"
+            );
             object.value().cast().into_iter().for_each(verify_array);
             self.scan(object);
             if let Some(lost) = self.pending.pop() {

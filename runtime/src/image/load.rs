@@ -92,7 +92,8 @@ fn map_from_executable(image: &'static [u8]) -> Option<Mapping> {
     let file = File::open("/proc/self/exe").ok()?;
     let mut start = [0; size_of::<Header>()];
     std::os::unix::fs::FileExt::read_exact_at(&file, &mut start, offset as u64).ok()?;
-    let memory = image.starts_with(&start).then(|| Mapping::of_file(&file, offset, image.len(), PREFERRED_ADDRESS))??;
+    let memory =
+        image.starts_with(&start).then(|| Mapping::of_file(&file, offset, image.len(), PREFERRED_ADDRESS))??;
     (memory.start() == PREFERRED_ADDRESS).then_some(memory)
 }
 

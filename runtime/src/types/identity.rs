@@ -34,9 +34,10 @@ fn find_free(ty: Value, bound: &mut SmallVec<[Gc<TypeVar>; 8]>, wanted: &mut imp
             bound.pop();
             found
         }
-        Shape::Vararg(vararg) => {
-            [vararg.element, vararg.length].iter().filter_map(|part| part.get()).any(|part| find_free(part, bound, wanted))
-        }
+        Shape::Vararg(vararg) => [vararg.element, vararg.length]
+            .iter()
+            .filter_map(|part| part.get())
+            .any(|part| find_free(part, bound, wanted)),
         Shape::Bottom | Shape::Other => false,
     }
 }

@@ -27,7 +27,8 @@ impl Substitution<'_> {
             Shape::Bottom | Shape::Other => Ok(ty),
             _ if self.rt.heap.stack_is_low() => Err(if self.checked { self.rt.stack_overflow() } else { Thrown }),
             Shape::Data(data) => {
-                let parameters = data.parameters().iter().map(|&part| self.apply(part)).collect::<Outcome<Parameters>>()?;
+                let parameters =
+                    data.parameters().iter().map(|&part| self.apply(part)).collect::<Outcome<Parameters>>()?;
                 match data.tag {
                     _ if parameters[..] == *data.parameters() => Ok(ty),
                     Tag::Tuple if self.checked => self.rt.checked_tuple(&parameters),
@@ -92,7 +93,9 @@ fn is_valid_length(length: Value) -> bool {
 /// Whether the instances of a type are made of bits and symbols alone.
 fn holds_only_bits_and_symbols(ty: Gc<DataType>) -> bool {
     let element_is_valid = |element: &Value| element.cast().is_some_and(holds_only_bits_and_symbols);
-    ty.is(TypeFlags::BITS) || ty.tag == Tag::Symbol || (ty.tag == Tag::Tuple && ty.parameters().iter().all(element_is_valid))
+    ty.is(TypeFlags::BITS)
+        || ty.tag == Tag::Symbol
+        || (ty.tag == Tag::Tuple && ty.parameters().iter().all(element_is_valid))
 }
 
 /// Whether a value may be the parameter of a type.
@@ -127,7 +130,8 @@ impl Runtime {
             Shape::Data(data) if data == self.types.tuple => return self.checked_tuple(parameters),
             Shape::Data(data) if data == self.types.union => return self.checked_union(parameters),
             Shape::Vararg(vararg) => {
-                let mut parts: Parameters = [vararg.element, vararg.length].iter().filter_map(|part| part.get()).collect();
+                let mut parts: Parameters =
+                    [vararg.element, vararg.length].iter().filter_map(|part| part.get()).collect();
                 parts.extend_from_slice(parameters);
                 if parts.len() > 2 {
                     return Err(self.error("too many parameters for type Vararg"));
@@ -138,7 +142,8 @@ impl Runtime {
             _ => return Err(self.type_error("Type{...} expression", self.types.union_all.into(), head)),
         }
         if let Some(&bad) = parameters.iter().find(|&&parameter| !is_valid_parameter(parameter)) {
-            let mut ancestors = std::iter::successors(Some(bad.ty()), |ty| ty.supertype.get().filter(|above| above != ty));
+            let mut ancestors =
+                std::iter::successors(Some(bad.ty()), |ty| ty.supertype.get().filter(|above| above != ty));
             let is_number = ancestors.any(|ty| ty.name.name.bytes() == b"Number");
             let expected = if is_number { self.types.int.into() } else { self.type_of_types() };
             return Err(self.parameter_error("Type", "parameter", expected, bad));
@@ -223,7 +228,9 @@ impl Runtime {
                 return Err(self.parameter_error("NamedTuple", "name", self.types.symbol.into(), name));
             };
             if names[..index].contains(&name) {
-                return Err(self.error(format!("duplicate field name in NamedTuple: \"{}\" is not unique", symbol.text())));
+                return Err(
+                    self.error(format!("duplicate field name in NamedTuple: \"{}\" is not unique", symbol.text()))
+                );
             }
         }
         if has_free_variables(types) {
@@ -279,9 +286,11 @@ impl Runtime {
         }
         let Some(declared) = data.name.declared() else { return &[] };
         let Some(fields) = declared.field_types.get() else { return &[] };
-        let types: Parameters = fields.items().iter().map(|&ty| self.instantiate_declared(ty, declared, data)).collect();
+        let types: Parameters =
+            fields.items().iter().map(|&ty| self.instantiate_declared(ty, declared, data)).collect();
         // A parameter that is no type leaves a field that nothing fits.
-        let types: Parameters = types.iter().map(|&ty| if ty.is_type_or_variable() { ty } else { self.bottom() }).collect();
+        let types: Parameters =
+            types.iter().map(|&ty| if ty.is_type_or_variable() { ty } else { self.bottom() }).collect();
         let types = self.simple_vector(&types);
         data.field_types.set(Some(types));
         self.heap.write_barrier(data);
@@ -299,7 +308,9 @@ impl Runtime {
         let first = ty.unwrap_unionall().union_members().first().map(|member| member.unwrap_unionall());
         Err(match (first.and_then(Value::cast::<DataType>), field.as_symbol()) {
             (None, _) => self.type_error("fieldtype", self.types.data_type.into(), ty),
-            (Some(data), Some(name)) => self.error(format!("type {} has no field {}", data.name.name.text(), name.text())),
+            (Some(data), Some(name)) => {
+                self.error(format!("type {} has no field {}", data.name.name.text(), name.text()))
+            }
             (Some(data), None) => self.bounds_error(data.into(), field),
         })
     }
@@ -313,7 +324,8 @@ impl Runtime {
                 return Some(self.union_all(all.var, inner));
             }
             Shape::Union(union) => {
-                let sides: Parameters = [union.a, union.b].iter().filter_map(|&side| self.find_field_type(side, field)).collect();
+                let sides: Parameters =
+                    [union.a, union.b].iter().filter_map(|&side| self.find_field_type(side, field)).collect();
                 return (!sides.is_empty()).then(|| self.union(&sides));
             }
             _ => return None,

@@ -39,7 +39,9 @@ pub(crate) fn plainly_disjoint(a: Value, b: Value, depth: u32) -> bool {
             || (second_rest.is_none() && second.len() < first.len())
             || first.iter().zip(second).any(|(&a, &b)| plainly_disjoint(a, b, depth + 1));
     }
-    let Some((a, b)) = a.ancestor(b.name).map(|a| (a, b)).or_else(|| Some((a, b.ancestor(a.name)?))) else { return true };
+    let Some((a, b)) = a.ancestor(b.name).map(|a| (a, b)).or_else(|| Some((a, b.ancestor(a.name)?))) else {
+        return true;
+    };
     let differ = |(&a, &b): (&Value, &Value)| has_one_spelling(a) && has_one_spelling(b) && !types_identical(a, b);
     a.parameters().iter().zip(b.parameters()).any(differ)
 }
@@ -97,19 +99,24 @@ impl Case<'_> {
         let mut done = SmallVec::<[Gc<TypeVar>; 8]>::new();
         // A variable goes inside those that its bounds mention.
         loop {
-            let open: SmallVec<[usize; 4]> = free_variables(ty).iter().filter_map(|&var| self.find(var.into())).collect();
+            let open: SmallVec<[usize; 4]> =
+                free_variables(ty).iter().filter_map(|&var| self.find(var.into())).collect();
             let bounds: SmallVec<[[Value; 2]; 4]> = open.iter().map(|&index| self.bounds(index)).collect();
             let is_needed = |var| bounds.iter().flatten().any(|&bound| mentions(bound, var));
             let Some(last) = open.len().checked_sub(1) else { return ty };
             let at = (0..open.len()).rev().find(|&at| !is_needed(self.unknowns[open[at]].var)).unwrap_or(last);
             let Unknown { var, is_element_type, .. } = self.unknowns[open[at]];
             done.push(var);
-            let is_usable = |bound: &Value| bound.is_type_or_variable() && !done.iter().any(|&var| mentions(*bound, var));
+            let is_usable =
+                |bound: &Value| bound.is_type_or_variable() && !done.iter().any(|&var| mentions(*bound, var));
             let lower = Some(bounds[at][0]).filter(is_usable).unwrap_or(self.rt.bottom());
             let upper = Some(bounds[at][1]).filter(is_usable).unwrap_or(self.rt.any());
             let uses = Uses::of(var, ty);
             // Keeping a variable that has lost its invariant uses would make it diagonal.
-            if uses.invariant == 0 && (!is_element_type || uses.covariant <= 1) && (uses.in_bounds == 0 || uses.covariant > 1) {
+            if uses.invariant == 0
+                && (!is_element_type || uses.covariant <= 1)
+                && (uses.in_bounds == 0 || uses.covariant > 1)
+            {
                 ty = self.rt.substitute_unchecked(ty, &[(var, upper)]);
             } else if (lower, upper) == (var.lower, var.upper) {
                 ty = self.rt.union_all(var, ty);
@@ -213,7 +220,13 @@ impl Case<'_> {
             }
             let common = self.meet(unknown.upper, upper)?;
             if !unknown.is_element_type {
-                return Some(if common == unknown.upper { variable } else if common == upper { other } else { common });
+                return Some(if common == unknown.upper {
+                    variable
+                } else if common == upper {
+                    other
+                } else {
+                    common
+                });
             }
             if is_element_type {
                 self.unknowns[second].value = Some(variable);
@@ -259,7 +272,8 @@ impl Case<'_> {
         for (singleton, kind) in [(a, b), (b, a)] {
             if let Some(instance) = singleton.type_parameter().filter(|_| kind.is(TypeFlags::KIND)) {
                 let instance = self.follow(instance);
-                let is_unbounded = |index: usize| self.unknowns[index].upper.is_any() && self.unknowns[index].lower.is_bottom();
+                let is_unbounded =
+                    |index: usize| self.unknowns[index].upper.is_any() && self.unknowns[index].lower.is_bottom();
                 return match instance.shape() {
                     _ if kind.tag == Tag::Bottom => self.unify(instance, self.rt.bottom()).map(|_| singleton.into()),
                     Shape::Var(_) if self.find(instance).is_some_and(is_unbounded) => Some(kind.into()),
@@ -461,8 +475,10 @@ impl Case<'_> {
         let [lower, upper] = self.bounds(index);
         self.unknowns[index].value = Some(value);
         if !value.is_type_or_variable() {
-            return (has_free_variables(upper) || (lower.is_bottom() && upper.is_any()) || types_identical(upper, value))
-                .then_some(value);
+            return (has_free_variables(upper)
+                || (lower.is_bottom() && upper.is_any())
+                || types_identical(upper, value))
+            .then_some(value);
         }
         let (widest_value, widest_upper) = (self.enclose(value), self.enclose(upper));
         let is_closed = !has_free_variables(value);
@@ -501,7 +517,8 @@ impl Runtime {
         }
         for (union, other) in [(a, b), (b, a)] {
             if let Shape::Union(_) = union.shape() {
-                let parts: Parameters = union.union_members().iter().map(|&member| self.intersect(member, other)).collect();
+                let parts: Parameters =
+                    union.union_members().iter().map(|&member| self.intersect(member, other)).collect();
                 return self.union(&parts);
             }
         }
@@ -529,7 +546,8 @@ impl Runtime {
                 parts.push(common);
                 let value_of = |index: usize| {
                     let value = case.resolve(case.unknowns[index].var.into());
-                    let is_agreed = |before: &Statics| before[index].is_some_and(|before| types_identical(before, value));
+                    let is_agreed =
+                        |before: &Statics| before[index].is_some_and(|before| types_identical(before, value));
                     (!has_free_variables(value) && agreed.as_ref().is_none_or(is_agreed)).then_some(value)
                 };
                 agreed = Some((0..statics).map(value_of).collect());

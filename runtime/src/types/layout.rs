@@ -69,7 +69,9 @@ impl Gc<Layout> {
     #[inline(always)]
     pub fn references<'a>(self) -> &'a [Reference] {
         // SAFETY: `Runtime::install_layout` put them after the struct.
-        unsafe { std::slice::from_raw_parts((self.address() + size_of::<Layout>()) as _, self.reference_count as usize) }
+        unsafe {
+            std::slice::from_raw_parts((self.address() + size_of::<Layout>()) as _, self.reference_count as usize)
+        }
     }
 
     #[inline(always)]
@@ -252,7 +254,8 @@ pub(crate) fn layout_depends_on(field: Value, name: Gc<TypeName>) -> bool {
     match field.shape() {
         Shape::Data(ty) => {
             ty.name == name
-                || ty.name.nature == Nature::Immutable && ty.parameters().iter().any(|&inner| layout_depends_on(inner, name))
+                || ty.name.nature == Nature::Immutable
+                    && ty.parameters().iter().any(|&inner| layout_depends_on(inner, name))
         }
         Shape::Union(union) => layout_depends_on(union.a, name) || layout_depends_on(union.b, name),
         Shape::UnionAll(all) => layout_depends_on(all.body, name),

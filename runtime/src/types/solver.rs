@@ -235,7 +235,9 @@ impl<'r> Solver<'r> {
         match (a.shape(), b.shape()) {
             (Shape::Union(_), _) if a == b => true,
             // Outside a tuple nothing is gained by giving a variable one member at a time.
-            (Shape::Union(_), Shape::Var(var)) if position != Position::Element && self.find_existential(b).is_some() => {
+            (Shape::Union(_), Shape::Var(var))
+                if position != Position::Element && self.find_existential(b).is_some() =>
+            {
                 self.above(var, a, position)
             }
             (Shape::Union(_), _) => {
@@ -245,14 +247,18 @@ impl<'r> Solver<'r> {
             }
             (_, Shape::Union(union)) => self.in_union(a, union, position),
             (Shape::Var(x), Shape::Var(y)) => x == y || self.between_variables(x, y, position),
-            (Shape::Var(_), Shape::UnionAll(all)) if self.find_existential(a).is_none() && has_free_variables(b) => self.open(all, a, true, position),
+            (Shape::Var(_), Shape::UnionAll(all)) if self.find_existential(a).is_none() && has_free_variables(b) => {
+                self.open(all, a, true, position)
+            }
             (Shape::Var(var), _) => self.below(var, b, position),
             (_, Shape::Var(var)) => self.above(var, a, position),
             (Shape::Bottom, _) => b.is_type(),
             (_, Shape::Data(any)) if any.tag == Tag::Any => true,
             (Shape::Data(a), Shape::Data(b)) => self.data_subtype(a, b, position),
             _ if names_forbid(a, b) => false,
-            (_, Shape::UnionAll(_)) if self.statics_opened == self.statics.len() && (a == b || is_wrapper_of(b, a)) => true,
+            (_, Shape::UnionAll(_)) if self.statics_opened == self.statics.len() && (a == b || is_wrapper_of(b, a)) => {
+                true
+            }
             (Shape::UnionAll(all), _) => self.open(all, b, false, position),
             (_, Shape::UnionAll(all)) => self.open(all, a, true, position),
             _ => types_identical(a, b),
@@ -472,8 +478,7 @@ impl<'r> Solver<'r> {
             let is_declared = variable.lower == var.lower && !has_free_variables(var.lower);
             // An argument that is only known to be a `Real` does not make its type `Real`.
             let is_pinned = variable.lower == variable.upper && variable.covariant_uses == 0;
-            let value = (is_known || is_pinned || (is_declared && !var.lower.is_bottom()))
-                .then_some(variable.lower);
+            let value = (is_known || is_pinned || (is_declared && !var.lower.is_bottom())).then_some(variable.lower);
             self.statics[slot] = value.filter(|&value| !self.variables.iter().any(|outer| mentions(value, outer.var)));
         }
         true

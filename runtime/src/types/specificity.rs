@@ -25,9 +25,11 @@ fn occurrences(ty: Value, var: Gc<TypeVar>) -> usize {
         }
         Shape::Union(union) => occurrences(union.a, var).max(occurrences(union.b, var)),
         Shape::UnionAll(all) if all.var != var => occurrences(all.body, var),
-        Shape::Vararg(vararg) => {
-            [vararg.element, vararg.length].iter().filter_map(|part| part.get()).map(|part| occurrences(part, var)).sum()
-        }
+        Shape::Vararg(vararg) => [vararg.element, vararg.length]
+            .iter()
+            .filter_map(|part| part.get())
+            .map(|part| occurrences(part, var))
+            .sum(),
         _ => 0,
     }
 }
@@ -44,7 +46,8 @@ fn length_variable(tuple: Gc<DataType>) -> Option<Gc<TypeVar>> {
 }
 
 fn is_type_of_bottom(ty: Value) -> bool {
-    ty.cast::<DataType>().is_some_and(|data| data.tag == Tag::Bottom || data.type_parameter().is_some_and(Value::is_bottom))
+    ty.cast::<DataType>()
+        .is_some_and(|data| data.tag == Tag::Bottom || data.type_parameter().is_some_and(Value::is_bottom))
 }
 
 /// Whether two types have unrelated names, or are tuples with such elements. Unions and lengths are left out,
@@ -115,7 +118,9 @@ impl Ranking<'_> {
                 (self.wins(a, union.a, invariant) || self.wins(a, union.b, invariant)) && !self.wins(b, a, invariant)
             }
             (_, Shape::Var(var)) => self.wins_over_variable(a, var, invariant),
-            (Shape::Data(a), Shape::Data(b)) if (a.tag, b.tag) == (Tag::Tuple, Tag::Tuple) => self.tuple_wins(a, b, invariant),
+            (Shape::Data(a), Shape::Data(b)) if (a.tag, b.tag) == (Tag::Tuple, Tag::Tuple) => {
+                self.tuple_wins(a, b, invariant)
+            }
             (Shape::Data(a), Shape::Data(b)) => self.data_wins(a, b),
             (Shape::UnionAll(all), _) => self.inside(all, |ranking| ranking.wins(all.body, b, invariant)),
             (_, Shape::UnionAll(all)) => self.inside(all, |ranking| ranking.wins(a, all.body, invariant)),
@@ -169,7 +174,9 @@ impl Ranking<'_> {
         let Some(ancestor) = a.ancestor(b.name) else { return false };
         if ancestor != a {
             // A kind beats only the whole of `Type`.
-            return b.type_parameter().is_none_or(|instance| instance.cast::<TypeVar>().is_some_and(|var| var.upper.is_any()));
+            return b
+                .type_parameter()
+                .is_none_or(|instance| instance.cast::<TypeVar>().is_some_and(|var| var.upper.is_any()));
         }
         // Each pair is a count for `a` and one for `b`.
         let (mut won, mut fixes_value) = ([0, 0], [false, false]);
@@ -198,7 +205,8 @@ impl Ranking<'_> {
 
     fn tuple_wins(&mut self, a: Gc<DataType>, b: Gc<DataType>, invariant: bool) -> bool {
         // A method for `Type{Union{}}` exists to settle the overlap of all the `Type{<:T}` methods.
-        let is_bottom_at = |tuple: Gc<DataType>, index: usize| tuple.parameters().get(index).copied().is_some_and(is_type_of_bottom);
+        let is_bottom_at =
+            |tuple: Gc<DataType>, index: usize| tuple.parameters().get(index).copied().is_some_and(is_type_of_bottom);
         let longest = a.parameters().len().max(b.parameters().len());
         if let Some(index) = (0..longest).find(|&index| is_bottom_at(a, index) != is_bottom_at(b, index)) {
             return is_bottom_at(a, index);

@@ -78,7 +78,9 @@ fn quick_data_subtype(a: Gc<DataType>, b: Gc<DataType>, depth: u32) -> Option<bo
         Tag::Type if a.is(TypeFlags::KIND) && !b.is(TypeFlags::FREE_VARIABLES) => {
             return Some(a.tag == Tag::Bottom && b.parameters()[0].is_bottom());
         }
-        _ if a.tag == Tag::Type && b.tag != Tag::Type => return Some(a.parameters()[0].ty() == b && b.is(TypeFlags::KIND)),
+        _ if a.tag == Tag::Type && b.tag != Tag::Type => {
+            return Some(a.parameters()[0].ty() == b && b.is(TypeFlags::KIND));
+        }
         _ => {}
     }
     let Some(a) = a.ancestor(b.name) else { return Some(false) };
@@ -159,7 +161,8 @@ impl Runtime {
         if variables.is_empty() {
             return self.is_subtype(arguments, signature).then(SmallVec::new);
         }
-        if let (Some(given), Some(wanted)) = (arguments.cast::<DataType>(), signature.unwrap_unionall().cast::<DataType>())
+        if let (Some(given), Some(wanted)) =
+            (arguments.cast::<DataType>(), signature.unwrap_unionall().cast::<DataType>())
             && (given.tag, wanted.tag) == (Tag::Tuple, Tag::Tuple)
         {
             let mut pairs = given.split_vararg().0.iter().zip(wanted.split_vararg().0);

@@ -50,12 +50,19 @@ impl<'de> de::MapAccess<'de> for Parts<'_> {
 
 impl Deserializer<'_> {
     /// `as_entries` is how a value with entries is visited.
-    fn compound<'de, V: Visitor<'de>>(self, visitor: V, as_entries: fn(V, &mut Parts) -> Result<V::Value>) -> Result<V::Value> {
+    fn compound<'de, V: Visitor<'de>>(
+        self,
+        visitor: V,
+        as_entries: fn(V, &mut Parts) -> Result<V::Value>,
+    ) -> Result<V::Value> {
         let raw = self.context.raw(&self.value)?;
-        let (Symbol::<String>(form), parts): (_, Vec<Value>) = self.context.call("Base._plain_parts", (&self.value,))?;
+        let (Symbol::<String>(form), parts): (_, Vec<Value>) =
+            self.context.call("Base._plain_parts", (&self.value,))?;
         let mut parts = Parts { parts: parts.into_iter(), context: self.context };
         let visited = match form.as_str() {
-            "text" => visitor.visit_string(String::from_julia(parts.parts.next().unwrap_or(self.value), parts.context)?),
+            "text" => {
+                visitor.visit_string(String::from_julia(parts.parts.next().unwrap_or(self.value), parts.context)?)
+            }
             "sequence" => visitor.visit_seq(&mut parts),
             "entries" => as_entries(visitor, &mut parts),
             _ => Err(mismatch::<V::Value>(raw)),
@@ -102,10 +109,16 @@ impl<'de> de::Deserializer<'de> for Deserializer<'_> {
         visitor.visit_newtype_struct(self)
     }
 
-    fn deserialize_enum<V: Visitor<'de>>(self, _: &'static str, _: &'static [&'static str], visitor: V) -> Result<V::Value> {
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        _: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value> {
         match self.context.call::<Option<String>>("Base._variant_name", (&self.value,))? {
             Some(name) => visitor.visit_enum(name.into_deserializer()),
-            None => self.compound(visitor, |visitor, parts| visitor.visit_enum(de::value::MapAccessDeserializer::new(parts))),
+            None => self
+                .compound(visitor, |visitor, parts| visitor.visit_enum(de::value::MapAccessDeserializer::new(parts))),
         }
     }
 

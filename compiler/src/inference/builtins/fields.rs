@@ -13,12 +13,15 @@ use julienne_runtime::{Builtin, Gc, Runtime, Value};
 
 /// Whether every instance of a concrete type has a value in this field.
 fn is_always_set(ty: Gc<DataType>, index: usize) -> bool {
-    index < field_count(ty) && (matches!(ty.tag, Tag::Tuple | Tag::NamedTuple) || index < ty.name.least_initialised as usize)
+    index < field_count(ty)
+        && (matches!(ty.tag, Tag::Tuple | Tag::NamedTuple) || index < ty.name.least_initialised as usize)
 }
 
 /// The type whose fields a value has, if it is not a union. `None` if it is abstract.
 fn struct_body(ty: Value) -> Option<Gc<DataType>> {
-    ty.unwrap_unionall().cast::<DataType>().filter(|body| body.name.nature != Nature::Abstract && body.tag != Tag::Module)
+    ty.unwrap_unionall()
+        .cast::<DataType>()
+        .filter(|body| body.name.nature != Nature::Abstract && body.tag != Tag::Module)
 }
 
 /// The field at `index`, from 0, and whether reading it is sure to succeed.
@@ -40,7 +43,9 @@ pub fn read_field(rt: &mut Runtime, object: &Lattice, index: usize) -> (Lattice,
     let is_total = match object.concrete() {
         Some(ty) => is_always_set(ty, index),
         None => object.widen(rt).union_members().iter().all(|member| {
-            member.cast::<DataType>().is_some_and(|tuple| tuple.tag == Tag::Tuple && index < tuple.split_vararg().0.len())
+            member
+                .cast::<DataType>()
+                .is_some_and(|tuple| tuple.tag == Tag::Tuple && index < tuple.split_vararg().0.len())
         }),
     };
     (declared_field(rt, object, Some(key)), is_total)
@@ -70,7 +75,8 @@ fn index_of(object: &Lattice, key: Value) -> Option<Option<usize>> {
     if let Some(position) = key.as_int() {
         return Some(usize::try_from(position).ok().and_then(|position| position.checked_sub(1)));
     }
-    let ty = object.concrete().or_else(|| struct_body(object.partial()?.ty).filter(|body| body.tag != Tag::NamedTuple))?;
+    let ty =
+        object.concrete().or_else(|| struct_body(object.partial()?.ty).filter(|body| body.tag != Tag::NamedTuple))?;
     Some(field_index(ty, key.as_symbol()?))
 }
 
@@ -139,7 +145,9 @@ pub(super) fn size(rt: &mut Runtime, builtin: &Builtin, object: &Lattice) -> Opt
     let ty = object.concrete().filter(|ty| ty.tag != Tag::Array)?;
     match object.constant() {
         Some(value) => Transfer::constant(rt.ignoring_exceptions(|rt| (builtin.run)(rt, &[value]))?),
-        None if is_plain_struct(ty) || ty.name.nature == Nature::Primitive => Transfer::constant(rt.int(ty.size() as i64)),
+        None if is_plain_struct(ty) || ty.name.nature == Nature::Primitive => {
+            Transfer::constant(rt.int(ty.size() as i64))
+        }
         None => None,
     }
 }
@@ -151,11 +159,13 @@ pub(super) fn new_struct(rt: &mut Runtime, ty: &Lattice, fields: Arguments) -> O
         return Transfer::partial(instance);
     };
     let declared = rt.field_types(ty);
-    let narrowed: Elements = fields.fixed.iter().zip(declared).map(|(field, &declared)| field.meet(rt, declared)).collect();
+    let narrowed: Elements =
+        fields.fixed.iter().zip(declared).map(|(field, &declared)| field.meet(rt, declared)).collect();
     if narrowed.iter().any(Lattice::is_bottom) {
         return Transfer::partial(Lattice::Bottom);
     }
-    let all_fit = fields.fixed.iter().zip(declared).all(|(field, &declared)| field.is_within(rt, &Lattice::Type(declared)));
+    let all_fit =
+        fields.fixed.iter().zip(declared).all(|(field, &declared)| field.is_within(rt, &Lattice::Type(declared)));
     if is_plain_struct(ty) && narrowed.len() <= MOST_FIELDS {
         return Transfer::new(Lattice::with_fields(rt, ty.into(), &narrowed), all_fit);
     }

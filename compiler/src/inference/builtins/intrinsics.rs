@@ -12,7 +12,8 @@ pub(super) fn apply(rt: &mut Runtime, name: &str, arguments: &[Lattice]) -> Opti
     let first = arguments.first()?;
     let bool = rt.types.bool;
     let primitive = first.concrete().filter(|ty| ty.name.nature == Nature::Primitive && ty.size().is_power_of_two());
-    let are_alike = arguments.len() == 2 && primitive.is_some_and(|ty| ty.size() <= 16) && arguments[1].concrete() == primitive;
+    let are_alike =
+        arguments.len() == 2 && primitive.is_some_and(|ty| ty.size() <= 16) && arguments[1].concrete() == primitive;
     let operand = |rt: &mut Runtime| {
         let ty = first.widen(rt);
         Lattice::of_type(rt, ty)

@@ -145,7 +145,8 @@ impl Engine<'_> {
     fn invoke(&mut self, arguments: Arguments, site: Site) -> Option<Transfer> {
         let [function, declared, others @ ..] = arguments.fixed else { return None };
         let declared = declared.constant()?;
-        let tuple = declared.unwrap_unionall().cast::<DataType>().filter(|tuple| tuple.name == self.rt.types.tuple.name)?;
+        let tuple =
+            declared.unwrap_unionall().cast::<DataType>().filter(|tuple| tuple.name == self.rt.types.tuple.name)?;
         let function_type = self.signature_of(Arguments::exactly(std::slice::from_ref(function)))?;
         if !function_type.is(TypeFlags::DISPATCH_TUPLE) {
             return None;
@@ -178,7 +179,8 @@ impl Engine<'_> {
 /// Runs a builtin on constants, if it would give the same at run time.
 fn fold(rt: &mut Runtime, builtin: &Builtin, arguments: Arguments, site: Site) -> Option<Transfer> {
     // The variable of a `where` is only ever seen bound. The one that `TypeVar(name)` makes must be new each time.
-    let is_pure = builtin.effect <= Effect::Pure || builtin.name == "svec" || (builtin.name == "_typevar" && !site.is_in_core);
+    let is_pure =
+        builtin.effect <= Effect::Pure || builtin.name == "svec" || (builtin.name == "_typevar" && !site.is_in_core);
     if !is_pure || arguments.rest.is_some() {
         return None;
     }

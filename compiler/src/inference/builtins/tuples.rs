@@ -16,7 +16,8 @@ type Values = SmallVec<[Value; 8]>;
 /// A type that contains the `typeof` of every instance of `ty`.
 fn element_for(rt: &mut Runtime, ty: Value) -> Value {
     let members = ty.union_members();
-    let singled_out = |member: &Value| member.unwrap_unionall().cast::<DataType>().and_then(|body| body.type_parameter());
+    let singled_out =
+        |member: &Value| member.unwrap_unionall().cast::<DataType>().and_then(|body| body.type_parameter());
     if members.iter().all(|member| singled_out(member).is_none()) {
         return ty;
     }
@@ -94,7 +95,11 @@ struct Entry {
 fn entries(rt: &mut Runtime, named: &Lattice) -> Option<Vec<Entry>> {
     let ty = named.concrete().filter(|ty| ty.tag == Tag::NamedTuple)?;
     let pairs = rt.elements(ty.parameters()[0]).into_iter().zip(rt.field_types(ty)).enumerate();
-    Some(pairs.map(|(index, (name, &declared))| Entry { name, declared, field: read_field(rt, named, index).0 }).collect())
+    Some(
+        pairs
+            .map(|(index, (name, &declared))| Entry { name, declared, field: read_field(rt, named, index).0 })
+            .collect(),
+    )
 }
 
 fn new_named(rt: &mut Runtime, entries: Option<Vec<Entry>>) -> Option<Transfer> {

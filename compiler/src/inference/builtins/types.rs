@@ -62,7 +62,8 @@ pub fn element_type(rt: &mut Runtime, container: &Lattice) -> Lattice {
             return Lattice::any(rt);
         };
         let element = body.parameters()[0];
-        let is_open_tuple = element.cast::<DataType>().is_some_and(|data| data.tag == Tag::Tuple) && has_free_variables(element);
+        let is_open_tuple =
+            element.cast::<DataType>().is_some_and(|data| data.tag == Tag::Tuple) && has_free_variables(element);
         let element = if is_open_tuple { rt.types.tuple.into() } else { rt.rewrap(element, member) };
         possible.push(Lattice::of_type(rt, element));
     }
@@ -176,7 +177,9 @@ pub(super) fn apply_type(rt: &mut Runtime, head: &Lattice, parameters: &[Lattice
     let upper = match body {
         Some(body) if body.tag == Tag::Tuple => body.wrapper(),
         Some(body) if body != rt.types.union && body.name.nature != Nature::Primitive => {
-            let known = parameters.iter().map_while(|parameter| parameter.constant().filter(|&value| !has_free_variables(value)));
+            let known = parameters
+                .iter()
+                .map_while(|parameter| parameter.constant().filter(|&value| !has_free_variables(value)));
             let known: SmallVec<[Value; 4]> = known.collect();
             rt.ignoring_exceptions(|rt| rt.apply_type(head, &known)).unwrap_or(head)
         }
