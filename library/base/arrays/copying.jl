@@ -209,4 +209,4 @@ function unsafe_copyto!(dest::Ptr{T}, source::Ptr{T}, n::Integer) where {T}
     dest
 end
 
-_unsetindex!(A::Array, i::Int) = (Core._array_unset(A, i); A)
+_unsetindex!(A::Array{T}, i::Int) where {T} = (isbitsunion(T) || Core._array_unset(A, i); A)

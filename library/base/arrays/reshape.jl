@@ -134,6 +134,6 @@ for (name, Kind) in ((:SignedMultiplicativeInverse, Signed), (:UnsignedMultiplic
     @eval multiplicativeinverse(d::$Kind) = $name(d)
 end
 for op in (:div, :rem, :divrem)
-    @eval Base.$op(n::T, d::MultiplicativeInverse{T}) where {T} = $op(n, d.divisor)
+    @eval Base.$op(n::T, d::MultiplicativeInverse{T}) where {T<:Integer} = $op(n, d.divisor)
 end
 end

@@ -158,13 +158,13 @@ function _call_parts(x)
     if isexpr(x, :call)
         return x.args[1], x.args[2:end]
     elseif isexpr(x, :., 2) && isa(x.args[2], QuoteNode)
-        return getproperty, copy(x.args)
+        return GlobalRef(Base, :getproperty), copy(x.args)
     elseif isexpr(x, :ref)
-        return getindex, copy(x.args)
+        return GlobalRef(Base, :getindex), copy(x.args)
     elseif isexpr(x, :(=)) && isexpr(x.args[1], :.)
-        return setproperty!, Any[x.args[1].args..., x.args[2]]
+        return GlobalRef(Base, :setproperty!), Any[x.args[1].args..., x.args[2]]
     elseif isexpr(x, :(=)) && isexpr(x.args[1], :ref)
-        return setindex!, Any[x.args[1].args[1], x.args[2], x.args[1].args[2:end]...]
+        return GlobalRef(Base, :setindex!), Any[x.args[1].args[1], x.args[2], x.args[1].args[2:end]...]
     end
     throw(ArgumentError("expected a `:call` expression `f(args...; kwargs...)`"))
 end

@@ -57,6 +57,8 @@ function _match_alias!(arguments::Vector{Any}, variables::Vector{TypeVar}, patte
         i = findfirst(v -> v === pattern, variables)
         i === nothing && return pattern === x
         isassigned(arguments, i) && return arguments[i] === x
+        # Julia does not use an alias whose argument would merely contain a variable.
+        !isa(x, TypeVar) && has_free_typevars(x) && return false
         arguments[i] = x
         upper = isa(x, TypeVar) ? x.ub : x
         return pattern.ub === Any || has_free_typevars(pattern.ub) || (isa(upper, Type) && upper <: pattern.ub)
