@@ -37,6 +37,7 @@ const PASSES_BEFORE_COMPILING: u32 = 600;
 /// Lets an engine compile its hot code.
 pub fn install(rt: &mut Runtime, options: Options) {
     Compiler::of(rt).options = options;
+    Compiler::of(rt).allowance = std::env::var("JULIENNE_JIT_LIMIT").ok().and_then(|text| text.parse().ok()).unwrap_or(u64::MAX);
     let (threshold, loop_threshold) =
         if options.is_eager { (1, 0) } else { (CALLS_BEFORE_COMPILING, PASSES_BEFORE_COMPILING) };
     rt.hooks.tier = Tier { threshold, loop_threshold, compile: versions::make_entry, enter_loop: loops::enter };
@@ -56,6 +57,8 @@ struct Compiler {
     /// How many compilations are under way, one inside another.
     depth: u32,
     nanoseconds: u64,
+    /// How many more functions may be compiled. `JULIENNE_JIT_LIMIT` sets it, to find a miscompiled one by bisection.
+    allowance: u64,
 }
 
 impl Attachment for Compiler {
@@ -67,6 +70,12 @@ impl Attachment for Compiler {
 impl Compiler {
     fn of(rt: &mut Runtime) -> &mut Compiler {
         rt.extension()
+    }
+
+    /// Counts a function against the allowance, if any is left.
+    fn admit(rt: &mut Runtime) -> Option<()> {
+        let compiler = Compiler::of(rt);
+        compiler.allowance.checked_sub(1).map(|left| compiler.allowance = left)
     }
 
     /// Runs a compilation with collection put off and with room on the stack.

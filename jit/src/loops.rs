@@ -123,6 +123,7 @@ fn find_or_compile(rt: &mut Runtime, key: Key, flow: &Flow) -> Option<Gc<Handle>
 
 fn compile(rt: &mut Runtime, key: &Key, flow: &Flow, failures: &[usize]) -> Option<(usize, Box<Holdings>)> {
     let Key { code, specialization, at, .. } = *key;
+    Compiler::admit(rt)?;
     let linked = rt.linked(code);
     let instructions = build::loops_of(linked).into_iter().find(|range| range.start == at)?;
     let mut variables = vec![Variable::default(); linked.unit.register_count as usize];

@@ -247,6 +247,7 @@ pub fn summary(rt: &mut Runtime, version: &Rc<Version>) -> Option<Summary> {
 /// Gives a version its machine code: that of its body or, failing that, a call of the interpreter.
 pub fn compile(rt: &mut Runtime, version: &Rc<Version>) -> Option<usize> {
     let body = Compiler::run(rt, |rt| {
+        Compiler::admit(rt)?;
         let function = Function::clone(&*version.simplified(rt)?);
         version.emit(rt, function)
     });
@@ -283,6 +284,7 @@ pub fn make_entry(rt: &mut Runtime, specialization: Gc<Specialization>) {
         return;
     }
     let compiled = Compiler::run(rt, |rt| {
+        Compiler::admit(rt)?;
         let inferred = inference::infer(rt, specialization)?;
         let Built { mut function, mut holdings } = build::entry(rt, specialization, inferred)?;
         passes::simplify(&mut function);

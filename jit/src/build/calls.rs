@@ -140,7 +140,10 @@ impl Builder<'_> {
             seen.into_iter().rev().filter(|&seen| self.rt.is_subtype(seen.into(), bound)).collect();
         if (is_crowded || signatures.is_empty()) && self.rt.tables_are_complete(bound) {
             let matches = self.rt.matching_methods(bound, MOST_GUESSES).map_or(Vec::new(), |matches| matches.list);
-            for signature in matches.iter().filter_map(|found| found.signature.cast::<DataType>()) {
+            let exact = matches.iter().filter_map(|found| found.signature.cast::<DataType>());
+            let exact: Vec<_> = exact.filter(|signature| signature.is(TypeFlags::DISPATCH_TUPLE)).collect();
+            // Beside a general method, the special ones say little of what will come.
+            for &signature in exact.iter().filter(|_| exact.len() == matches.len() || is_crowded && exact.len() > 2) {
                 if !signatures.contains(&signature) && signatures.len() < MOST_GUESSES {
                     signatures.push(signature);
                 }

@@ -177,7 +177,7 @@ impl Simplifier<'_> {
                 exit = Exit::Jump(edges[usize::from(truth == 0)].clone());
             } else {
                 for (edge, truth) in edges.iter().zip([true, false]) {
-                    if self.is_only_way_in(edge.to) {
+                    if self.is_only_way_in(edge.to) && !self.graph.dominates(edge.to, block) {
                         self.learn(edge.to, *condition, truth);
                     }
                 }
