@@ -25,8 +25,9 @@ impl Builder<'_> {
         let (current, calls) = (self.block, self.opaque_calls);
         let known = |member: &Val| {
             self.block = self.new_block(true, false);
+            let blocks = self.f.blocks.len();
             let answer = if *member == Val::Undefined { self.f.truth(false) } else { test(self, member) };
-            self.f.bits(answer).map(|truth| truth != 0)
+            self.f.bits(answer).filter(|_| self.f.blocks.len() == blocks).map(|truth| truth != 0)
         };
         let answers: Option<Vec<bool>> = union.members.iter().map(known).collect();
         (self.block, self.opaque_calls) = (current, calls);
