@@ -46,6 +46,7 @@ pub struct Backend {
     context: Context,
     batch: Rc<Batch>,
     functions_in_batch: usize,
+    keeps_assembly: bool,
     /// Calls a helper with every register saved, and leaves its result in `preserved_result`.
     trampoline: (usize, Option<Rc<Batch>>),
     preserved_result: Box<Cell<u64>>,
@@ -100,6 +101,7 @@ impl Backend {
             isa,
             context: Context::new(),
             functions_in_batch: 0,
+            keeps_assembly: false,
             trampoline: (0, None),
             preserved_result: Box::default(),
         });
@@ -128,6 +130,7 @@ impl Backend {
         let module = module.as_mut()?;
         let id: FuncId = module.declare_anonymous_function(&signature).ok()?;
         self.context.clear();
+        self.context.set_disasm(self.keeps_assembly);
         self.context.func.signature = signature;
         let own = module.declare_func_in_func(id, &mut self.context.func);
         let mut scratch = FunctionBuilderContext::new();
@@ -206,7 +209,11 @@ pub fn compile(
     };
     let inspect =
         |clif: &clif::Function| (dump == Some(Dump::Clif)).then(|| eprintln!("; {}\n{clif}", name())).unwrap_or(());
+    backend.keeps_assembly = dump == Some(Dump::Clif);
     let compiled = backend.define(signature, build, inspect);
+    if let Some(assembly) = backend.context.compiled_code().and_then(|code| code.vcode.as_ref()) {
+        eprintln!("; machine code of {}\n{assembly}", name());
+    }
     compiled.as_ref().and_then(|(address, _)| backend.announce(*address, &name));
     compiled
 }
