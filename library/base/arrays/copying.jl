@@ -22,7 +22,7 @@ end
 unalias(dest, r::AbstractRange) = r
 unalias(dest, x) = x
 
-unaliascopy(A::Array) = copy(A)
+@noinline unaliascopy(A::Array) = copy(A)
 unaliascopy(L::LogicalIndex) = typeof(L)(unaliascopy(L.mask))
 unaliascopy(x) = x
 function unaliascopy(A::AbstractArray)

@@ -66,6 +66,8 @@ function norm(x, p::Real)
     p == 2 || isempty(x) ? norm2(x) : p == 1 ? norm1(x) : p == Inf ? normInf(x) : p == -Inf ? normMinusInf(x) : normp(x, p)
 end
 
+Broadcast.reads_each_element(::typeof(norm)) = true
+
 norm1(x) = sum(norm, x)
 norm2(x) = Base._euclidean_norm(x)
 normInf(x) = maximum(norm, x)

@@ -61,3 +61,5 @@ std(iterable; keywords...) = sqrt.(var(iterable; keywords...))
 
 "The standard deviation around a known mean."
 stdm(iterable, center; keywords...) = sqrt.(varm(iterable, center; keywords...))
+
+Broadcast.reads_each_element(::typeof(mean)) = true

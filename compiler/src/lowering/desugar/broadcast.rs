@@ -38,7 +38,21 @@ pub(super) fn is_broadcast(node: Node) -> bool {
     dotted_call(node).is_some()
 }
 
+/// Whether a call looks like a reduction of a dotted expression. The name is only a hint: the library looks at the
+/// function itself, and calls any other with the finished array.
+pub(super) fn is_reduction(callee: Node, arguments: &[Node]) -> bool {
+    const NAMES: [&str; 10] = ["sum", "prod", "maximum", "minimum", "extrema", "count", "any", "all", "mean", "norm"];
+    name_of(callee).is_some_and(|name| NAMES.contains(&name))
+        && matches!(arguments, [dotted] | [Node::Symbol(_), dotted] if is_broadcast(*dotted))
+}
+
 impl<'a> Desugarer<'a, '_> {
+    /// `nodes` are the callee and the arguments of a call for which [`is_reduction`] holds.
+    pub(super) fn fused_reduction(&mut self, nodes: &[Node<'a>]) -> Result<Node<'a>> {
+        let operands = nodes.iter().map(|&node| self.fused(node)).collect::<Result<Vec<_>>>()?;
+        Ok(self.tree.call_base("reduce_broadcast", &operands))
+    }
+
     /// A dotted operator that is not being called.
     pub(super) fn dotted_operator_value(&self, operator: Node<'a>) -> Node<'a> {
         self.tree.call_base("BroadcastFunction", &[undotted(operator).unwrap_or(operator)])

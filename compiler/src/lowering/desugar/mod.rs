@@ -116,6 +116,7 @@ impl<'a, 'h> Desugarer<'a, 'h> {
         let (head, args) = parts(node);
         Ok(Some(match (head, args) {
             _ if broadcast::is_broadcast(node) => tree.call_base("materialize", &[self.fused(node)?]),
+            ("call", [callee, rest @ ..]) if broadcast::is_reduction(*callee, rest) => self.fused_reduction(args)?,
             ("call", [callee, arguments @ ..]) => return self.simplify_call(*callee, arguments),
             ("do", [call, function]) => self.do_block(*call, *function)?,
             (".", [_]) => self.dotted_operator_value(node),

@@ -19,6 +19,7 @@ include("elements.jl")
 include("bitwise.jl")
 include("columns.jl")
 include("evaluation.jl")
+include("reducing.jl")
 include("flattening.jl")
 include("ranges.jl")
 include("syntax.jl")
@@ -27,6 +28,6 @@ end
 
 using .Broadcast
 import .Broadcast: BroadcastStyle, Broadcasted, broadcastable, broadcasted, materialize, materialize!
-using .Broadcast: broadcasted_kwsyntax, andand, oror
+using .Broadcast: broadcasted_kwsyntax, reduce_broadcast, andand, oror
 
 dotgetproperty(x, name::Symbol) = getproperty(x, name)

@@ -31,7 +31,7 @@ end
     ifelse(dims[1] == 1, 0, outer[1] - 1) + Int(dims[1]) * _columns_before(tail(dims), tail(outer))
 end
 
-function _store_by_columns!(dest::AbstractArray, bc::Broadcasted, shape::PlainShape)
+@noinline function _store_by_columns!(dest::AbstractArray, bc::Broadcasted, shape::PlainShape)
     rows, done = shape[1].stop, 0
     for outer in CartesianIndices(tail(shape))
         column = _column(bc, outer.I)

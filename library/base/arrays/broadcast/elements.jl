@@ -75,13 +75,14 @@ end
 _all_in_step(::Tuple{}, i::Int) = ()
 @propagate_inbounds _all_in_step(args::Tuple, i::Int) = (_in_step(args[1], i), _all_in_step(tail(args), i)...)
 
-const Arithmetic = Union{typeof(+),typeof(-),typeof(*),typeof(/),typeof(identity),typeof(abs),typeof(abs2),typeof(sqrt),
-    typeof(min),typeof(max),typeof(muladd),typeof(==),typeof(!=),typeof(<),typeof(<=),typeof(>),typeof(>=),
-    typeof(&),typeof(|),typeof(!)}
+# Functions whose result, for machine numbers, has no effects and a type that the argument types fix.
+const Arithmetic = Union{map(typeof, (+, -, *, /, ^, identity, abs, abs2, sqrt, min, max, muladd, ==, !=, <, <=, >, >=, &, |, !, xor,
+    rem, mod, div, isodd, iseven, isnan, iszero, exp, log, log2, log10, sin, cos, tanh, hypot))...}
 
 # Whether evaluating the tree runs only arithmetic on machine numbers, so that no array can shrink meanwhile.
 _is_arithmetic(x) = false
-_is_arithmetic(::Union{MachineNumber,BitArray}) = true
+_is_arithmetic(::Union{MachineNumber,BitArray,UnitRange{Int},OneTo{Int}}) = true
+_is_arithmetic(V::Base.FastSubArray{T,N,<:Array,<:Tuple{Vararg{Union{Int,Base.PlainRange}}}}) where {T,N} = _is_arithmetic(V.parent)
 _is_arithmetic(::Array{T}) where {T<:MachineNumber} = isconcretetype(T)
 @inline _is_arithmetic(bc::Broadcasted) = bc.f isa Arithmetic && _all_arithmetic(bc.args)
 @inline _is_arithmetic(bc::Broadcasted{<:Any,<:Any,typeof(Base.literal_pow),<:Tuple{RefValue{typeof(^)},Any,RefValue{<:Val}}}) =

@@ -192,10 +192,9 @@ const LoneScalar = Tuple{Union{Number,AbstractChar,Ref}}
     shape === axes(bc) || shape == axes(bc) || throwdm(shape, axes(bc))
     if bc.f === identity && bc.args isa LoneScalar
         fill!(dest, bc.args[1][])
-    elseif shape isa PlainShape && IndexStyle(dest) isa IndexLinear && _all_keep_step(bc.args, shape)
-        _store_in_step!(dest, _unaliased(dest, bc))
-    elseif ndims(dest) > 1 && _has_columns(dest) && _has_columns(bc)
-        _store_by_columns!(dest, _unaliased(dest, bc), shape)
+    elseif ndims(dest) > 0 && _has_columns(dest) && _has_columns(bc)
+        safe = _unaliased(dest, bc)
+        _all_keep_step(bc.args, shape) ? _store_in_step!(dest, safe) : _store_by_columns!(dest, safe, shape)
     else
         _store_stretched!(dest, preprocess(dest, bc), shape)
     end
