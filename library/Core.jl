@@ -24,6 +24,13 @@ struct Pair{A,B}
     second::B
 end
 
+# Packages name these types of Julia's compiler in signatures. No value here has one of them.
+abstract type MethodInstance end
+abstract type CodeInfo end
+abstract type SSAValue end
+abstract type SlotNumber end
+abstract type IntrinsicFunction <: Function end
+
 struct VecElement{T}
     value::T
 end

@@ -36,3 +36,9 @@ end
 macro deprecate_binding(old, new, export_old = true, message = nothing, constant = true)
     esc(Expr(:toplevel, export_old === true ? Expr(:export, old) : nothing, Expr(:const, Expr(:(=), old, new))))
 end
+
+# Defines `old` as a function that says which package it has moved to.
+macro deprecate_moved(old, package, export_old = true)
+    definition = :($old(args...; keywords...) = error($("$old has been moved to the package "), $package, ".jl."))
+    esc(Expr(:toplevel, export_old === true ? Expr(:export, old) : nothing, definition))
+end

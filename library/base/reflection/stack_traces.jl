@@ -28,6 +28,9 @@ Base.hash(frame::StackFrame, h::UInt) = hash((frame.func, frame.file, frame.line
 frame_of(frame::StackFrame) = frame
 frame_of(raw::Tuple) = StackFrame(raw[1], raw[2], raw[3], raw[4], false, false)
 
+"The frames of one entry of a backtrace."
+lookup(entry::Union{Tuple,StackFrame}) = StackFrame[frame_of(entry)]
+
 """
     stacktrace([backtrace])
 

@@ -99,7 +99,7 @@ end
 disable_logging(level::LogLevel) = SETTINGS.lowest_level = level + 1
 
 # Whether `JULIA_DEBUG` asks for the debugging messages of this group or module.
-function debugging_requested(group, mod)
+function env_override_minlevel(group, mod)
     Core._system_is_allowed() || return false
     requests = split(get(ENV, "JULIA_DEBUG", ""), ','; keepempty = false)
     isempty(requests) && return false
@@ -113,7 +113,7 @@ function interested_logger(level, mod, group, id)
     severity = convert(LogLevel, level)
     severity < SETTINGS.lowest_level && return nothing
     logger = current_logger()
-    severity < convert(LogLevel, invokelatest(min_enabled_level, logger)) && !debugging_requested(group, mod) &&
+    severity < convert(LogLevel, invokelatest(min_enabled_level, logger)) && !env_override_minlevel(group, mod) &&
         return nothing
     invokelatest(shouldlog, logger, level, mod, group, id) ? logger : nothing
 end

@@ -3,7 +3,7 @@
 
 const _STANDARD_LIBRARIES = (:Test, :Printf, :Random, :Statistics, :LinearAlgebra, :Dates, :Serialization,
     :InteractiveUtils, :Unicode, :Logging, :Base64, :TOML, :Libdl, :UUIDs, :REPL, :Profile, :BenchmarkTools, :Revise,
-    :DelimitedFiles, :CRC32c, :Mmap, :SHA, :Bumper, :Distributed, :Markdown)
+    :DelimitedFiles, :CRC32c, :Mmap, :SHA, :Bumper, :Distributed, :Markdown, :PrecompileTools)
 
 const _ABSENT_STANDARD_LIBRARIES = (:ArgTools, :Artifacts, :Downloads, :FileWatching, :Future, :LazyArtifacts, :LibCURL,
     :LibGit2, :NetworkOptions, :Pkg, :SharedArrays, :Sockets, :SparseArrays, :SuiteSparse, :Tar)
@@ -27,6 +27,9 @@ end
 const PACKAGES = IdDict{Symbol,Package}()
 # The source of each package that the host has offered.
 const HOST_MODULES = IdDict{Symbol,String}()
+const loaded_modules = Dict{PkgId,Module}(PkgId("Core") => Core, PkgId("Base") => Base, PkgId("Main") => Main)
+"Functions that are called with the `PkgId` of each package that is loaded from now on."
+const package_callbacks = Any[]
 const PACKAGES_IN_PROGRESS = Symbol[]
 const PENDING_EXTENSIONS = Extension[]
 const EXTENSIONS = IdDict{Tuple{Module,Symbol},Module}()
@@ -49,6 +52,16 @@ function require(into::Module, name::Symbol)
     path = Core._system_is_allowed() ? find_package(string(name)) : nothing
     path === nothing && throw(ArgumentError(missing_package_message(name)))
     load_package(holder -> include(holder, path), name, path)
+end
+
+require(id::PkgId) = require(Main, Symbol(id.name))
+root_module(id::PkgId) = loaded_modules[id]
+root_module_exists(id::PkgId) = haskey(loaded_modules, id)
+
+"The identity of the package that `using name` would load, or `nothing` if there is none."
+function identify_package(name::AbstractString)
+    is_known = root_module_exists(PkgId(name)) || Symbol(name) in _STANDARD_LIBRARIES || find_package(name) !== nothing
+    is_known ? PkgId(name) : nothing
 end
 
 function missing_package_message(name::Symbol)
@@ -87,6 +100,9 @@ end
 
 function register_package(mod::Module, path::Union{String,Nothing} = nothing)
     PACKAGES[nameof(mod)] = Package(mod, path)
+    id = PkgId(string(nameof(mod)))
+    loaded_modules[id] = mod
+    foreach(callback -> invokelatest(callback, id), package_callbacks)
     while !isempty(PENDING_EXTENSIONS)
         ready = findfirst(extension -> all(name -> haskey(PACKAGES, name), extension.triggers), PENDING_EXTENSIONS)
         ready === nothing && break
@@ -110,7 +126,7 @@ end
 "The extension `name` of a package if it has been loaded, or `nothing`."
 get_extension(parent::Module, name::Symbol) = get(EXTENSIONS, (parent, name), nothing)
 
-loaded_modules_array() = Module[Core, Base, Main, (package.mod for package in values(PACKAGES))...]
+loaded_modules_array() = collect(values(loaded_modules))
 
 "The entry file of the package `mod`, or `nothing` if it was not loaded from one."
 function pathof(mod::Module)

@@ -1,5 +1,5 @@
 # Universally unique identifiers, and the identity of a package.
-# Code loading tells packages of the same name apart by them.
+# Project files and depots name packages by them.
 
 """
     Base.UUID(text)
@@ -35,5 +35,9 @@ struct PkgId
     name::String
 end
 PkgId(name::AbstractString) = PkgId(nothing, name)
+
+# An engine holds one package of each name, so the name decides.
+==(a::PkgId, b::PkgId) = a.name == b.name
+hash(id::PkgId, h::UInt) = hash(id.name, h)
 
 show(io::IO, id::PkgId) = print(io, id.name, " [", something(id.uuid, "top-level"), ']')

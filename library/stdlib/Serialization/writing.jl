@@ -135,3 +135,7 @@ end
 
 "Start a value whose content a method of `serialize` writes itself. `deserialize(s, T)` is called to read it."
 serialize_type(s::AbstractSerializer, T::DataType) = write_tagged(s, CUSTOM, T)
+
+# Packages also spell `serialize_type` as `writetag(s.io, OBJECT_TAG)` followed by the type.
+const OBJECT_TAG = CUSTOM
+writetag(io::IO, tag::Tag) = write(io, UInt8(tag))
