@@ -94,6 +94,8 @@ end
 
 function load_package(read_source, name::Symbol, path::Union{String,Nothing})
     mod = evaluate_root_module(read_source, name)
+    # The package's `@generated` functions run in this world.
+    Core._declare_const(mod, Symbol("#world_when_loaded"), Int(Core._world()))
     path === nothing || register_extensions(mod, path)
     register_package(mod, path)
 end

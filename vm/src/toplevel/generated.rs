@@ -1,5 +1,5 @@
 //! The bodies of `@generated` methods, made once for each tuple of argument types.
-//! A generator sees only the methods that existed when it was defined, so its result never depends on when it runs.
+//! A generator sees only the methods that existed when it was defined, or when its package had finished loading.
 
 use super::Evaluator;
 use bumpalo::Bump;
@@ -7,13 +7,28 @@ use julienne_compiler::lowering::{self, GeneratedSignature};
 use julienne_runtime::objects::{Code, DataType, Method};
 use julienne_runtime::{Gc, Outcome, Runtime, Value};
 
+/// Julia precompiles a package, and all methods of the package then have the same age. Packages rely on that.
+fn generator_world(rt: &mut Runtime, method: Gc<Method>) -> u64 {
+    let marker = rt.symbol("#world_when_loaded");
+    let mut module = method.module;
+    loop {
+        if let Some(world) = rt.find_global(module, marker).and_then(Value::as_int) {
+            return method.primary_world.max(world as u64).min(rt.latest_world);
+        }
+        match module.parent.get() {
+            Some(parent) if parent.address() != module.address() => module = parent,
+            _ => return method.primary_world,
+        }
+    }
+}
+
 /// The hook of the same name. `signature` is the tuple type of the function and its arguments.
 pub fn generate(rt: &mut Runtime, method: Gc<Method>, statics: &[Value], signature: Gc<DataType>) -> Outcome<Gc<Code>> {
     let Some(generator) = method.generator.get() else { return Ok(method.code) };
     let arena = Bump::new();
     let file = &*arena.alloc_str(&method.file.text());
     // The library is written without regard to the order of its definitions.
-    let world = if lowering::is_library_file(file) { rt.latest_world } else { method.primary_world };
+    let world = if lowering::is_library_file(file) { rt.latest_world } else { generator_world(rt, method) };
     let outer = std::mem::replace(&mut rt.world, world);
     let body = crate::tasks::generating(rt, |rt| rt.call(&[&[generator], statics, signature.parameters()].concat()));
     rt.world = outer;
