@@ -4,6 +4,7 @@
 mod assumptions;
 mod build;
 mod codegen;
+mod explain;
 mod holdings;
 mod ir;
 mod loops;
@@ -40,7 +41,7 @@ pub fn install(rt: &mut Runtime, options: Options) {
     Compiler::of(rt).allowance = std::env::var("JULIENNE_JIT_LIMIT").ok().and_then(|text| text.parse().ok()).unwrap_or(u64::MAX);
     let (threshold, loop_threshold) =
         if options.is_eager { (1, 0) } else { (CALLS_BEFORE_COMPILING, PASSES_BEFORE_COMPILING) };
-    rt.hooks.tier = Tier { threshold, loop_threshold, compile: versions::make_entry, enter_loop: loops::enter };
+    rt.hooks.tier = Tier { threshold, loop_threshold, compile: versions::make_entry, enter_loop: loops::enter, listing: explain::listing };
 }
 
 /// The time that the engine has spent compiling, inference included.

@@ -152,7 +152,7 @@ impl Version {
     }
 
     /// For each parameter of its IR, whether that may be an address.
-    fn addresses(&self) -> Vec<bool> {
+    pub fn addresses(&self) -> Vec<bool> {
         let mut flags = Vec::new();
         self.parameters.iter().for_each(|shape| shape.addresses(&mut flags));
         flags
@@ -173,9 +173,7 @@ impl Version {
         rt.heap.write_barrier(self.specialization);
     }
 
-    /// Its IR, unless that would be wrong for a caller in another world.
-    fn simplified(self: &Rc<Self>, rt: &mut Runtime) -> Option<Rc<Function>> {
-        if self.simplified.borrow().is_none() && !self.is_stale.get() {
+    pub fn build(&self, rt: &mut Runtime) -> Built {
             let guesses = if self.is_replaceable {
                 assumptions::for_method(rt, &self.inferred, &self.failures.borrow())
             } else {
@@ -184,7 +182,13 @@ impl Version {
             let assumed =
                 if guesses.is_empty() { None } else { inference::infer_assuming(rt, self.specialization, &guesses) };
             let (inferred, guesses) = assumed.map_or((self.inferred.clone(), Vec::new()), |assumed| (assumed, guesses));
-            let Built { mut function, holdings } = build::method(rt, self, inferred, guesses);
+            build::method(rt, self, inferred, guesses)
+    }
+
+    /// Its IR, unless that would be wrong for a caller in another world.
+    fn simplified(self: &Rc<Self>, rt: &mut Runtime) -> Option<Rc<Function>> {
+        if self.simplified.borrow().is_none() && !self.is_stale.get() {
+            let Built { mut function, holdings } = self.build(rt);
             let (world, others) = (rt.world, [self.world, rt.latest_world]);
             let holds_in = |other: u64| {
                 rt.world = other;
@@ -212,7 +216,7 @@ impl Version {
     }
 }
 
-fn describe(specialization: Gc<Specialization>) -> String {
+pub fn describe(specialization: Gc<Specialization>) -> String {
     let types: Vec<String> = specialization.signature.parameters()[1..].iter().map(|ty| format!("::{ty}")).collect();
     format!("{}({})", specialization.method.name.text(), types.join(", "))
 }

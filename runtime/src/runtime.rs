@@ -82,6 +82,14 @@ pub enum LoopExit {
     Threw,
 }
 
+/// What the JIT can show of a method.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Listing {
+    Allocations,
+    Optimised,
+    Native,
+}
+
 /// How the interpreter reaches the JIT. These may collect.
 #[derive(Clone, Copy)]
 pub struct Tier {
@@ -92,6 +100,7 @@ pub struct Tier {
     /// Gives the specialisation an entry for the current world, or lowers its heat.
     pub compile: fn(&mut Runtime, Gc<Specialization>),
     pub enter_loop: fn(&mut Runtime, HotLoop) -> LoopExit,
+    pub listing: fn(&mut Runtime, Gc<Specialization>, Listing) -> Option<String>,
 }
 
 impl Tier {
@@ -100,6 +109,7 @@ impl Tier {
         loop_threshold: u32::MAX,
         compile: |_, specialization| specialization.heat.set(0),
         enter_loop: |_, _| LoopExit::Declined,
+        listing: |_, _, _| None,
     };
 }
 

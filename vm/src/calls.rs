@@ -244,6 +244,20 @@ builtins! {
         invoke_with(rt, &[&[kwcall, keywords, function], rest].concat(), 2, types)
     }
 
+    /// What the JIT makes of a call with these exact types. `kind` is `:allocations`, `:optimised` or `:native`.
+    Any fn _compiled_listing(rt, signature: Gc<DataType>, kind: Gc<julienne_runtime::objects::Symbol>) -> Outcome<Option<String>> {
+        use julienne_runtime::runtime::Listing;
+        let is_exact = signature.is(julienne_runtime::objects::TypeFlags::DISPATCH_TUPLE) && !signature.parameters().is_empty();
+        let found = is_exact.then(|| rt.lookup(signature).ok()).flatten();
+        let specialization = found.ok_or_else(|| rt.argument_error("no one method accepts concrete arguments of these types"))?;
+        let listing = match kind.bytes() {
+            b"allocations" => Listing::Allocations,
+            b"optimised" => Listing::Optimised,
+            _ => Listing::Native,
+        };
+        Ok((rt.hooks.tier.listing)(rt, specialization, listing))
+    }
+
     Any fn _call_latest(rt; values) -> Outcome {
         if values.is_empty() {
             return Err(rt.wrong_argument_count("invokelatest", 0, 1));

@@ -169,15 +169,11 @@ pub fn compile(
     name: impl Fn() -> String,
 ) -> Option<(usize, Rc<Batch>)> {
     let runtime = std::ptr::from_mut(rt) as usize;
-    let compiler = Compiler::of(rt);
-    let dump = compiler.options.dump;
+    let dump = Compiler::of(rt).options.dump;
     if dump == Some(Dump::Ir) {
         eprintln!("function {}\n{function}", name());
     }
-    if compiler.backend.is_none() {
-        compiler.backend = Backend::new(runtime);
-    }
-    let backend = compiler.backend.as_mut()?;
+    let backend = backend(rt)?;
     let native = backend.isa.default_call_conv();
     let parameters = function[BlockId::ENTRY].parameters.iter().map(|&parameter| type_of(function[parameter].kind));
     let signature = signature(
@@ -209,13 +205,31 @@ pub fn compile(
     };
     let inspect =
         |clif: &clif::Function| (dump == Some(Dump::Clif)).then(|| eprintln!("; {}\n{clif}", name())).unwrap_or(());
-    backend.keeps_assembly = dump == Some(Dump::Clif);
+    backend.keeps_assembly |= dump == Some(Dump::Clif);
     let compiled = backend.define(signature, build, inspect);
-    if let Some(assembly) = backend.context.compiled_code().and_then(|code| code.vcode.as_ref()) {
+    if let Some(assembly) = backend.context.compiled_code().and_then(|code| code.vcode.as_ref()).filter(|_| dump.is_some()) {
         eprintln!("; machine code of {}\n{assembly}", name());
     }
     compiled.as_ref().and_then(|(address, _)| backend.announce(*address, &name));
     compiled
+}
+
+/// The machine code of a method's body, as text.
+pub fn assembly(rt: &mut Runtime, function: &Function, version: &Rc<Version>) -> Option<String> {
+    backend(rt)?.keeps_assembly = true;
+    let compiled = compile(rt, function, Convention::Method(version), String::new);
+    let backend = backend(rt)?;
+    backend.keeps_assembly = false;
+    compiled.and(backend.context.compiled_code()?.vcode.clone())
+}
+
+fn backend(rt: &mut Runtime) -> Option<&mut Backend> {
+    let runtime = std::ptr::from_mut(rt) as usize;
+    let known = &mut Compiler::of(rt).backend;
+    if known.is_none() {
+        *known = Backend::new(runtime);
+    }
+    known.as_deref_mut()
 }
 
 struct Emitter<'a, 'b> {
@@ -282,7 +296,13 @@ impl Emitter<'_, '_> {
             return self.values[id.index()].expect("a definition comes before its uses");
         };
         match self.function[id].kind {
-            Kind::F64 => self.builder.ins().f64const(f64::from_bits(bits)),
+            // Cranelift would build it in an integer register at every use. As a lane of a constant it is one load.
+            Kind::F64 if bits != 0 => {
+                let lanes = self.builder.func.dfg.constants.insert([bits, 0].map(u64::to_le_bytes).as_flattened().into());
+                let vector = self.builder.ins().vconst(types::F64X2, lanes);
+                self.builder.ins().extractlane(vector, 0)
+            }
+            Kind::F64 => self.builder.ins().f64const(0.0),
             Kind::F32 => self.builder.ins().f32const(f32::from_bits(bits as u32)),
             Kind::I128 => {
                 let low = self.word(bits as usize);
@@ -306,17 +326,29 @@ impl Emitter<'_, '_> {
                 let (to, arguments) = (self.block(edge.to), self.arguments(edge));
                 self.builder.ins().jump(to, &arguments)
             }
-            Exit::Branch(condition, [first, second]) => {
-                let (condition, targets) = (self.value(*condition), [self.block(first.to), self.block(second.to)]);
-                let arguments = [self.arguments(first), self.arguments(second)];
-                self.builder.ins().brif(condition, targets[0], &arguments[0], targets[1], &arguments[1])
-            }
+            Exit::Branch(condition, edges) => return self.branch(*condition, edges),
             Exit::Return(values) => {
                 let values = self.values(values);
                 self.builder.ins().return_(&values)
             }
             Exit::Unreachable => self.builder.ins().trap(clif::TrapCode::unwrap_user(1)),
         };
+    }
+
+    /// A cold edge with arguments gets a block of its own, so that they are not computed on the hot path.
+    fn branch(&mut self, condition: Id, edges: &[Edge; 2]) {
+        let condition = self.value(condition);
+        let [first, second] = edges.each_ref().map(|edge| {
+            let is_apart = !self.is_cold && self.function[edge.to].is_cold && !edge.arguments.is_empty();
+            if is_apart { (self.builder.create_block(), Vec::new()) } else { (self.block(edge.to), self.arguments(edge)) }
+        });
+        self.builder.ins().brif(condition, first.0, &first.1, second.0, &second.1);
+        for (edge, block) in edges.iter().zip([first.0, second.0]) {
+            if block != self.block(edge.to) {
+                self.switch_to(block, true);
+                self.emit_exit(&Exit::Jump(edge.clone()));
+            }
+        }
     }
 
     /// A word of the runtime, by its offset.

@@ -7,7 +7,7 @@ mod congruence;
 mod counted;
 pub mod escape;
 mod hoist;
-mod placement;
+pub mod placement;
 mod propagate;
 mod scalars;
 mod selects;
@@ -16,6 +16,8 @@ mod threading;
 mod unroll;
 mod vectorise;
 mod versioning;
+
+pub use placement::Fate;
 
 use crate::ir::{Function, Op};
 use julienne_runtime::Runtime;

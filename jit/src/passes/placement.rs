@@ -32,7 +32,19 @@ struct Ending<'a> {
     carried: Vec<usize>,
 }
 
-pub fn run(rt: &mut Runtime, function: &mut Function, parameters: Option<&[bool]>) {
+/// Where the objects of one site go.
+#[derive(Clone, Copy)]
+pub enum Fate {
+    Arena,
+    Returned,
+    /// To the heap, because a loop keeps them.
+    Carried,
+    /// To the heap, because of this node.
+    Escapes(Option<Id>),
+}
+
+/// Gives the fate of each site.
+pub fn run(rt: &mut Runtime, function: &mut Function, parameters: Option<&[bool]>) -> Vec<(Id, Fate)> {
     let (graph, loops) = function.normalise_loops();
     let analysis = escape::analyse(rt, function, &graph, parameters, None);
     let is_regular = graph.is_reducible();
@@ -69,6 +81,14 @@ pub fn run(rt: &mut Runtime, function: &mut Function, parameters: Option<&[bool]
     if plan.local != 0 {
         release_at_returns(function, &graph, if_wanted.filter(|_| plan.returned != 0));
     }
+    let fate = |index: usize| match [plan.local, plan.returned, kept].map(|set| set >> index & 1 != 0) {
+        [true, ..] => Fate::Arena,
+        [_, true, _] => Fate::Returned,
+        [.., true] => Fate::Carried,
+        _ => Fate::Escapes(plan.analysis.culprits[index]),
+    };
+    let sites = (1..plan.analysis.nodes.len()).filter(|index| plan.analysis.parameters >> index & 1 == 0);
+    sites.map(|index| (plan.analysis.nodes[index], fate(index))).collect()
 }
 
 /// Whether a node's objects hold no references, and so can be moved without looking inside them.
