@@ -60,6 +60,16 @@ impl DataType {
     }
 }
 
+/// `a == b`, without the call of `memcmp` that would dominate for short strings.
+fn same_bytes(a: &[u8], b: &[u8]) -> bool {
+    match a.len() {
+        length if length != b.len() => false,
+        0..8 => a.iter().zip(b).all(|(x, y)| x == y),
+        8..=16 => a.first_chunk::<8>() == b.first_chunk::<8>() && a.last_chunk::<8>() == b.last_chunk::<8>(),
+        _ => a == b,
+    }
+}
+
 fn mix(hash: u64, part: u64) -> u64 {
     let product = u128::from(hash ^ 0x2545_f491_4f6c_dd1d) * u128::from(part ^ 0x9e37_79b9_7f4a_7c15);
     ((product >> 64) as u64 ^ product as u64).wrapping_add(part.rotate_left(23))
@@ -75,7 +85,7 @@ impl Value {
 
     fn same_content(self, other: Value) -> bool {
         if self.ty().tag == Tag::String {
-            return self.as_bytes() == other.as_bytes();
+            return same_bytes(self.as_bytes().unwrap_or_default(), other.as_bytes().unwrap_or_default());
         }
         let mut pending: SmallVec<[(Value, Value); 8]> = smallvec::smallvec![(self, other)];
         while let Some((a, b)) = pending.pop() {

@@ -108,6 +108,13 @@ function read!(io::IO, items::Array{<:FixedWidthNumber})
     Core._bits_store(items, bytes)
     items
 end
+function read!(io::IO, bits::BitArray)
+    words = read!(io, Vector{UInt64}(undef, cld(length(bits), 64)))
+    for i in 1:length(bits)
+        bits[i] = isodd(words[(i-1)>>6+1] >> ((i - 1) & 63))
+    end
+    bits
+end
 read!(io::IO, r::Ref{T}) where {T} = (r[] = read_raw(io, T); r)
 
 """

@@ -93,6 +93,14 @@ function write(io::IO, items::AbstractArray)
     written
 end
 
+function write(io::IO, bits::BitArray)
+    words = zeros(UInt64, cld(length(bits), 64))
+    for (i, bit) in enumerate(bits)
+        words[(i-1)>>6+1] |= UInt64(bit) << ((i - 1) & 63)
+    end
+    write(io, words)
+end
+
 function write(io::IO, source::IO)
     written = 0
     while !eof(source)

@@ -35,6 +35,8 @@ String(s::SubString{String}) = Core._bytes_string(s.string, s.offset, s.ncodeuni
 String(s::AbstractString) = print_to_string(s)
 String(s::Symbol) = Core._symbol_string(s)
 
+Core.Symbol(bytes::Vector{UInt8}) = Symbol(Core._bytes_string(bytes, 0, length(bytes)))
+
 convert(::Type{T}, s::AbstractString) where {T<:AbstractString} = s isa T ? s : T(s)::T
 
 "`s` itself if its bytes can be handed to a kernel, and otherwise a copy whose bytes can."

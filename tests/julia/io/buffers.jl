@@ -12,3 +12,6 @@ seekstart(io)
 write(io, [1.5 2.5], Int128(-2))
 seekstart(io)
 @assert read!(io, zeros(2)) == [1.5, 2.5] && read(io, Int128) == -2
+
+write(seekstart(io), BitVector([1, 0, 1]))
+@assert position(io) == 8 && read!(seekstart(io), falses(3)) == [1, 0, 1]
