@@ -1,9 +1,10 @@
 # How a value is shown when its type has no `show` method: its type and its fields.
 # Functions and pointers, which have no literal form, are here too.
 
-show(io::IO, x) = show_default(io, x)
+show(io::IO, x) = _show_default(io, x)
+show_default(io::IO, x) = _show_default(io, x)
 
-function show_default(io::IO, x)
+function _show_default(io::IO, x)
     T = typeof(x)
     show(io, T)
     print(io, '(')

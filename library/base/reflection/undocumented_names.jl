@@ -16,3 +16,4 @@ isdeprecated(mod::Module, name::Symbol) = false
 isbindingresolved(mod::Module, name::Symbol) = isa(Core._binding_owner(mod, name), Module)
 
 @eval Iterators approx_iter_type(T::Type) = Union{Nothing,_step_type(T)}
+@eval Core const convert = $convert
