@@ -13,7 +13,6 @@ use std::fs::{File, OpenOptions};
 use std::io::{self, SeekFrom};
 use std::os::fd::{AsRawFd, OwnedFd};
 use std::os::unix::fs::OpenOptionsExt;
-use std::sync::atomic::Ordering::SeqCst;
 
 /// What `_stream_byte` gives when there is no byte.
 const END_OF_STREAM: u64 = 256;
@@ -26,26 +25,9 @@ fn stream(rt: &mut Runtime, handle: i64) -> io::Result<&mut Stream> {
 }
 
 fn reader(rt: &mut Runtime, handle: i64) -> io::Result<&mut Stream> {
-    if handle == 0 && stream(rt, handle)?.is_process_input() {
-        wait_for_process_input(rt)?;
-    }
-    StreamTable::of(rt).in_order(handle)
-}
-
-/// Waits in short spells, so that Ctrl-C and a timeout are noticed. The next safepoint acts on them.
-fn wait_for_process_input(rt: &mut Runtime) -> io::Result<()> {
-    const SPELL_IN_MILLISECONDS: u8 = 50;
-    if rt.sandboxed {
-        return Err(system_error(libc::EACCES));
-    }
-    while StreamTable::of(rt).in_order(0)?.buffered().is_empty()
-        && !posix::is_ready(stream(rt, 0)?.descriptor()?, false, SPELL_IN_MILLISECONDS)
-    {
-        if rt.heap.stop_requested.load(SeqCst) || rt.heap.interrupt_requested.load(SeqCst) {
-            return Err(system_error(libc::EINTR));
-        }
-    }
-    Ok(())
+    let sandboxed = rt.sandboxed;
+    let stream = StreamTable::of(rt).in_order(handle)?;
+    if sandboxed && stream.is_process_input() { Err(system_error(libc::EACCES)) } else { Ok(stream) }
 }
 
 fn write(rt: &mut Runtime, handle: i64, bytes: &[u8]) -> Status {

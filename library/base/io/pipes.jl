@@ -20,9 +20,12 @@ function poll_until(ready)
     end
 end
 
-function wait_ready(io::PipeEndpoint, writing::Bool)
-    Core._stream_is_ready(io.handle, writing) || poll_until(() -> Core._stream_is_ready(io.handle, writing))
-    nothing
+function poll_stream(io::NativeStream, writing::Bool)
+    # With nothing else to do, the system does the waiting.
+    while isempty(SCHEDULER.runnable) && isempty(SCHEDULER.timers)
+        Core._stream_wait(io.handle, writing) && return
+    end
+    poll_until(() -> Core._stream_is_ready(io.handle, writing))
 end
 
 # What a pipe that reports itself ready is sure to take without blocking.

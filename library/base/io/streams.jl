@@ -43,8 +43,11 @@ systemerror(action, failed::Bool; extrainfo = nothing) = failed ? systemerror(ac
 @inline checked_status(result::Int, action::String) = result < 0 ? systemerror(action, -result) : result
 checked_status(result::Union{String,Tuple}, ::String) = result
 
-"Lets other tasks run until `io` can be read or written without blocking. Only pipes need it."
-wait_ready(::NativeStream, writing::Bool) = nothing
+"Lets other tasks run until `io` can be read or written without blocking. A file always can."
+@inline function wait_ready(io::NativeStream, writing::Bool)
+    io isa IOStream && io.handle != 0 || Core._stream_is_ready(io.handle, writing) || poll_stream(io, writing)
+    nothing
+end
 
 @noinline refuse_write(io::NativeStream) = throw(ArgumentError("write failed, $(nameof(typeof(io))) is not writeable"))
 
@@ -97,10 +100,27 @@ function read(io::IOStream, count::Integer; all::Bool = true)
     resize!(bytes, readbytes!(io, bytes, count; all))
 end
 
+"Whether a kernel can read up to `delimiter` without keeping other tasks waiting."
+is_at_hand(io::NativeStream, delimiter::UInt8) =
+    isreadable(io) && (io isa IOStream && io.handle != 0 || Core._stream_holds(io.handle, delimiter))
+
 read_delimited(io::NativeStream, delimiter::UInt8, chomp::Bool) =
-    isreadable(io) ? checked_status(Core._stream_read_through(io.handle, delimiter, chomp), "read")::String : ""
-read_through(io::Union{IOStream,TTY}, delimiter::UInt8) = read_delimited(io, delimiter, false)
-read_line(io::Union{IOStream,TTY}, keep::Bool) = read_delimited(io, 0x0a, !keep)
+    checked_status(Core._stream_read_through(io.handle, delimiter, chomp), "read")::String
+
+function read_through(io::NativeStream, delimiter::UInt8)
+    out = IOBuffer()
+    while !eof(io)
+        is_at_hand(io, delimiter) && return buffer_string(out) * read_delimited(io, delimiter, false)
+        write(out, read(io, bytesavailable(io)))
+    end
+    buffer_string(out)
+end
+
+function read_line(io::NativeStream, keep::Bool)
+    is_at_hand(io, 0x0a) && return read_delimited(io, 0x0a, !keep)
+    line = read_through(io, 0x0a)
+    keep ? line : String(chomp(line))
+end
 
 isopen(io::NativeStream) = io.handle != CLOSED_HANDLE
 isreadable(io::NativeStream) = io.readable && isopen(io)
