@@ -12,8 +12,13 @@ _run_source(bytes::Vector{UInt8}, name::String) =
     (include_string(Main, decode_source(String(bytes), name), name); nothing)
 _run_standard_input() = _run_source(read(stdin), "stdin")
 
-_set_program(program::String, arguments::Vector{String}) = (_set_arguments(program); append!(ARGS, arguments); nothing)
-_use_color(color::Bool) = _set_option(:color, color)
+function _set_program(program::String, arguments::Vector{String})
+    global PROGRAM_FILE = program
+    append!(empty!(ARGS), arguments)
+    nothing
+end
+
+_use_color(color::Bool) = (global have_color = color; nothing)
 
 function _begin_session(wants_startup_file::Bool)
     OPTIONS.interactive = true

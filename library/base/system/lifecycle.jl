@@ -26,17 +26,6 @@ function _start_engine()
     nothing
 end
 
-function _set_arguments(program::String, arguments::String...)
-    global PROGRAM_FILE = program
-    append!(empty!(ARGS), arguments)
-    nothing
-end
-
-function _set_option(name::Symbol, value)
-    name === :color ? (global have_color = value) : setproperty!(OPTIONS, name, value)
-    nothing
-end
-
 _run_file(path::String) = include(Main, path)
 
 """
