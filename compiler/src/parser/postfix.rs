@@ -95,6 +95,7 @@ impl<'a> Parser<'a> {
                 }
             }
             "$" => self.prefixed_atom()?,
+            "?" => self.quoted_atom()?,
             _ if matches!(token.kind, Kind::Name | Kind::Keyword) => {
                 self.consume(token);
                 self.identifier(token)?
