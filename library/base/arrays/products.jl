@@ -116,6 +116,18 @@ function _multiply_by_rows!(C::AbstractVecOrMat{T}, A::AbstractVecOrMat, B::Abst
     end
 end
 
+# The rows of a transposed array are the columns of its parent, so each element is a sum over two runs of memory.
+function _multiply_by_rows!(C::VecOrMat{T}, A::AdjOrTrans{T,Matrix{T}}, B::VecOrMat{T}, α::MachineNumber, β::MachineNumber) where {T<:LoopNumber}
+    columns, inner = A.parent, size(A, 2)
+    for j in 1:size(B, 2), i in 1:size(A, 1)
+        total, left, right = zero(T), (i - 1) * inner, (j - 1) * inner
+        @simd for k in 1:inner
+            total += columns[left+k] * B[right+k]
+        end
+        C[i, j] = iszero(β) ? total * α : total * α + C[i, j] * β
+    end
+end
+
 function checksquare(A)
     size(A, 1) == size(A, 2) || throw(DimensionMismatch(string("matrix is not square: dimensions are ", size(A))))
     size(A, 1)
