@@ -80,7 +80,13 @@ The backtrace of the exception that is being handled.
 """
 function catch_backtrace()
     stack = Core._exception_stack()
-    isempty(stack) ? Any[] : stack[end][2]::Vector{Any}
+    isempty(stack) && return Any[]
+    passed = stack[end][2]::Vector{Any}
+    isempty(passed) && return passed
+    # The exception recorded only the frames that it passed. Those further out are still in progress.
+    running = Core._backtrace()::Vector{Any}
+    catcher = findfirst(raw -> raw[1] === passed[end][1] && raw[2] === passed[end][2], running)
+    catcher === nothing ? passed : append!(passed, running[catcher+1:end])
 end
 
 struct ExceptionStack <: AbstractVector{Any}

@@ -63,9 +63,10 @@ function report_time(label, measured::NamedTuple, verbose::Bool)
     measured.value
 end
 
-function measurement(value, start::UInt64, before::GC_Num)
-    time = (time_ns() - start) / 1e9
-    gcstats = GC_Diff(gc_num(), before)
+# `readings` are the clock and five counters before the expression, and then the same after it.
+function measurement(value, readings::Vararg{Union{Int,UInt64},12})
+    time = (readings[7] - readings[1]) / 1e9
+    gcstats = GC_Num(ntuple(i -> readings[7+i] - readings[1+i], Val(5))...)
     (; value, time, bytes = gcstats.allocd, gctime = gcstats.total_time / 1e9, gcstats)
 end
 
@@ -75,10 +76,12 @@ end
 Evaluate `expression`, and return `(; value, time, bytes, gctime, gcstats)`.
 """
 macro timed(x)
+    # Each reading is a builtin's result in a variable of its own, so that taking them allocates nothing.
+    before = [gensym() for _ in 1:6]
+    readers = Any[:(Core._time_ns()); [:(Core._heap_counter($i)) for i in 1:5]]
     quote
-        local before = gc_num()
-        local start = time_ns()
-        measurement($(esc(x)), start, before)
+        $((:(local $name = $reader) for (name, reader) in reverse!(collect(zip(before, readers))))...)
+        measurement($(esc(x)), $(before...), $(readers...))
     end
 end
 
@@ -122,9 +125,9 @@ The seconds that evaluating `expression` takes.
 """
 macro elapsed(x)
     quote
-        local start = time_ns()
+        local start = Core._time_ns()
         $(esc(x))
-        (time_ns() - start) / 1e9
+        (Core._time_ns() - start) / 1e9
     end
 end
 

@@ -1,5 +1,5 @@
 # Running a benchmark: warming it up, choosing how many evaluations make a sample, and sampling.
-# The measured code is called through a function that is never inlined, and its result is kept, so none of it can be optimised away.
+# The measured code is never inlined and its result is kept, so none of it can be optimised away.
 
 "An expression that is ready to be measured with `run`."
 mutable struct Benchmark
@@ -16,16 +16,20 @@ end
 
 @noinline evaluate_once(kernel, inputs::Tuple) = kernel(inputs...)
 
-@noinline function take_sample(kernel, inputs::Tuple, evaluations::Int)
-    before = Base.gc_num()
-    start = time_ns()
-    value = evaluate_once(kernel, inputs)
+# A mutable result is stored here, so that it is allocated as it would be for a caller that keeps it.
+const LAST_RESULT = Ref{Any}()
+
+function evaluate_many(kernel, inputs::Tuple, evaluations::Int)
     for _ in 2:evaluations
-        Base.donotdelete(evaluate_once(kernel, inputs))
+        result = evaluate_once(kernel, inputs)
+        ismutable(result) ? (LAST_RESULT[] = result) : Base.donotdelete(result)
     end
-    elapsed = time_ns() - start
-    counters = Base.GC_Diff(Base.gc_num(), before)
-    Sample(value, elapsed, counters)
+    evaluate_once(kernel, inputs)
+end
+
+@noinline function take_sample(kernel, inputs::Tuple, evaluations::Int)
+    measured = @timed evaluate_many(kernel, inputs, evaluations)
+    Sample(measured.value, round(Int, 1e9 * measured.time), measured.gcstats)
 end
 
 sample(benchmark::Benchmark, evaluations::Int) = invokelatest(benchmark.sampler, evaluations)::Sample
@@ -78,6 +82,7 @@ function trial_and_value(benchmark::Benchmark; settings...)
         trial.memory = min(trial.memory, taken.counters.allocd ÷ chosen.evals)
         trial.allocs = min(trial.allocs, taken.counters.objects ÷ chosen.evals)
     end
+    LAST_RESULT[] = nothing
     trial, value
 end
 

@@ -15,3 +15,6 @@ catch e
 end
 @assert occursin(" 12 │ sum(x -> parse(Int, x), [\"1\", \"two\"]) # the failing line\n", report)
 @assert occursin(r"inside the library\n +\[1\] parse\(", report)
+
+catcher() = try error("inner") catch; stacktrace(catch_backtrace()) end
+@assert any(frame -> frame.func === Symbol("top-level scope"), catcher())
