@@ -32,8 +32,8 @@ pub struct Options {
 
 /// Compiling costs about as much as interpreting the same code a thousand times. Methods wait longer than loops,
 /// because the loop that calls them will probably inline them.
-const CALLS_BEFORE_COMPILING: u32 = 2500;
-const PASSES_BEFORE_COMPILING: u32 = 600;
+const CALLS_BEFORE_COMPILING: u32 = 1600;
+const PASSES_BEFORE_COMPILING: u32 = 400;
 
 /// Lets an engine compile its hot code.
 pub fn install(rt: &mut Runtime, options: Options) {

@@ -31,6 +31,8 @@ impl Site {
 #[derive(Clone, Copy, PartialEq)]
 enum Ending {
     Complete,
+    /// Arguments that pass no test have no method.
+    Failing,
     Unlikely,
     Likely,
 }
@@ -70,7 +72,7 @@ impl Builder<'_> {
                 self.here(val)
             }
             Target::Cases { cases, complete } if cases.iter().all(|case| self.is_usable(case, &arguments)) => {
-                let ending = if *complete { Ending::Complete } else { Ending::Unlikely };
+                let ending = if *complete { Ending::Complete } else { Ending::Failing };
                 self.call_cases(site, cases, ending, &arguments)
             }
             _ => self.call_unknown(site, &call.arguments, &arguments),
@@ -160,7 +162,7 @@ impl Builder<'_> {
             let mut applies = self.f.truth(true);
             if ending != Ending::Complete || index + 1 < cases.len() {
                 for (argument, &ty) in arguments.iter().zip(types) {
-                    let is_guess = ending != Ending::Complete && case.inferred.is_none();
+                    let is_guess = matches!(ending, Ending::Unlikely | Ending::Likely);
                     let fits = if is_guess { self.guess_type(argument, ty) } else { self.test_type(argument, ty) };
                     applies = self.binary(Binary::And, applies, fits);
                 }
@@ -178,7 +180,8 @@ impl Builder<'_> {
             if ending != Ending::Likely {
                 self.make_cold();
             }
-            paths.extend(self.call_dynamically(arguments));
+            let rest = self.call_dynamically(arguments);
+            paths.extend(if ending == Ending::Failing { self.narrow_paths(rest, &Lattice::Bottom) } else { rest });
         }
         paths
     }

@@ -32,9 +32,13 @@ pub fn run(function: &mut Function) {
         let Some(preheader) = graph.preheader(function, found) else { continue };
         let mut inductions = Inductions::of(function, found, preheader);
         let size: usize = found.blocks.iter().map(|&block| function[block].body.len()).sum();
-        let mut steps = if size <= LARGEST_LOOP { plan(function, &graph, found, &mut inductions) } else { Vec::new() };
+        // The end of the loop may turn out to be fixed only once some loads are hoisted.
+        let mut steps = if size <= LARGEST_LOOP { plan(function, &graph, found, true, &mut inductions) } else { Vec::new() };
         let ending = inductions.ending(function, &graph, found);
-        steps.retain(|step| !matches!(step, Step::Check { condition, .. } if ending.is_none() && !inductions.is_invariant(*condition)));
+        if ending.is_none() && !steps.is_empty() {
+            inductions.hoisted.clear();
+            steps = plan(function, &graph, found, false, &mut inductions);
+        }
         let is_versioned = steps.iter().any(|step| matches!(step, Step::Check { .. }));
         let is_short = ending.is_some() && walks_an_array(function, &graph, found, &inductions);
         if is_versioned {
@@ -66,7 +70,7 @@ fn walks_an_array(function: &Function, graph: &Graph, found: &Loop, inductions: 
         && found.blocks.iter().filter(|&&block| graph.dominates(block, found.latches[0])).flat_map(nodes).any(moves)
 }
 
-fn plan(function: &Function, graph: &Graph, found: &Loop, inductions: &mut Inductions) -> Vec<Step> {
+fn plan(function: &Function, graph: &Graph, found: &Loop, is_counted: bool, inductions: &mut Inductions) -> Vec<Step> {
     let writers = writers_in(function, &found.blocks);
     let mut steps = Vec::new();
     // Whether the first pass is sure to get this far, and whether no test of a type or of a null has been left behind.
@@ -91,12 +95,11 @@ fn plan(function: &Function, graph: &Graph, found: &Loop, inductions: &mut Induc
         let Some((condition, stays, [_, outside])) = exit_test(function, found, block) else { continue };
         let is_check = function[outside].is_cold;
         let is_fixed = inductions.is_invariant(condition) && always_runs;
-        if is_check
-            && (is_fixed || leads_to_throw(function, outside) && is_monotone(function, inductions, condition, stays))
-        {
+        let is_lifted = is_check && (is_fixed || is_counted && leads_to_throw(function, outside) && is_monotone(function, inductions, condition, stays));
+        if is_lifted {
             steps.push(Step::Check { block, condition, stays });
         }
-        if always_runs && !(is_check && is_fixed) {
+        if always_runs && !is_lifted {
             is_sure = false;
             types_are_known &= relation(function, condition, stays)
                 .is_some_and(|(op, ..)| !matches!(op, Compare::Equal | Compare::Unequal));
@@ -158,7 +161,12 @@ fn add_checks(
                 let condition = inductions.value_in_pass(function, block, condition, zero);
                 require(function, &mut block, condition, stays);
             }
-            Step::Check { block, condition, stays } => moving.push((block, condition, stays)),
+            Step::Check { block: checked, condition, stays } => {
+                // The first pass is checked here, because loads that are hoisted next may rely on it.
+                let holds = inductions.value_in_pass(function, block, condition, zero);
+                require(function, &mut block, holds, stays);
+                moving.push((checked, condition, stays));
+            }
         }
     }
     if let Some(ending) = ending.filter(|_| !moving.is_empty()) {
@@ -167,10 +175,9 @@ fn add_checks(
         for (checked, condition, stays) in moving {
             let is_skipped_at_last = checked != ending.block && graph.dominates(ending.block, checked);
             let skipped = function.word(is_skipped_at_last.into());
-            for pass in [zero, function.binary(block, Binary::Subtract, last, skipped)] {
-                let holds = inductions.value_in_pass(function, block, condition, pass);
-                require(function, &mut block, holds, stays);
-            }
+            let pass = function.binary(block, Binary::Subtract, last, skipped);
+            let holds = inductions.value_in_pass(function, block, condition, pass);
+            require(function, &mut block, holds, stays);
             let Some((op, a, b)) = relation(function, condition, stays) else { continue };
             let is_signed = matches!(op, Compare::Less | Compare::AtMost);
             for side in [a, b] {

@@ -30,6 +30,10 @@ impl Runtime {
 
     /// Makes room for `count` more elements in a vector that is in the arena. Gives whether it did.
     pub fn enlarge_temporary(&mut self, vector: Gc<Array>, count: usize) -> bool {
+        // A queue would leave a buffer behind each time it reached the end of one.
+        if vector.buffer().is_some_and(|buffer| buffer.elements() != vector.data.get()) {
+            return false;
+        }
         let capacity = vector.len().saturating_add(count).max(vector.len() * 2).max(8);
         let can_grow = capacity >> 32 == 0
             && self.arena.holds(vector.erase())
