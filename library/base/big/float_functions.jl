@@ -140,21 +140,26 @@ hypot(x::BigFloat, y::BigFloat) = x.infinite || y.infinite ? _big_infinity(false
 function sincos(x::BigFloat)
     x.infinite && _throw_nan_result(x)
     _negligible(x) && return (x, x.nan ? x : BigFloat(1))
-    # Twice the precision, since `x` may be as close to a multiple of π/2 as its own precision allows.
-    bits = _big_settings.precision + x.prec + _GUARD_BITS + abs(_leading_power(x))
-    quarters, angle = divrem(_to_fixed(x, bits), _fixed_pi(bits - 1))
-    cosine = term = BigInt(1) << bits
-    sine = BigInt(0)
-    k = 0
+    # The reduction needs twice the precision, since `x` may be as close to a multiple of π/2 as its own precision allows.
+    bits = _big_settings.precision + _GUARD_BITS
+    wide = bits + x.prec + abs(_leading_power(x))
+    fixed, quarter = _to_fixed(x, wide), _fixed_pi(wide - 1)
+    quarters = div(fixed, quarter, RoundNearest)
+    angle = fixed - quarters * quarter
+    square = (angle * angle) >> (2 * wide - bits)
+    ratio = term = BigInt(1) << bits
+    k = 1
     while !iszero(term)
-        term = div((term * angle) >> bits, k += 1)
-        signed_term = k & 2 == 0 ? term : -term
-        isodd(k) ? (sine += signed_term) : (cosine += signed_term)
+        term = div((term * square) >> bits, -(k + 1) * (k + 2))
+        ratio += term
+        k += 2
     end
+    sine = (angle * ratio) >> bits
+    cosine = isqrt(BigInt(1) << (2 * wide) - sine * sine)
     for _ in 1:quarters%Int&3
         sine, cosine = cosine, -sine
     end
-    return (_from_fixed(sine, bits), _from_fixed(cosine, bits))
+    return (_from_fixed(sine, wide), _from_fixed(cosine, wide))
 end
 sin(x::BigFloat) = sincos(x)[1]
 cos(x::BigFloat) = sincos(x)[2]

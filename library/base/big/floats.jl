@@ -112,6 +112,7 @@ function _to_big_float(x::Real, bits::Int, mode::RoundingMode)
     return _rounded_quotient(negative, abs(big(top)), abs(big(bottom)), power, bits, mode)
 end
 function _to_big_float(x::Irrational, bits::Int, mode::RoundingMode)
+    x === π && return _rounded(false, _fixed_pi(bits + 64), -bits - 64, true, bits, mode)
     return _to_big_float(_with_precision(() -> _define_big(x), bits + 64), bits, mode)
 end
 

@@ -14,6 +14,7 @@ function powermod(x::Integer, n::Integer, m::BigInt)
     base = n < 0 ? invmod(big(x), m) : big(x)
     return mod(BigInt(Core._big_power_modulo(base.data, big(n).data, m.data), nothing), m)
 end
+powermod(x::Integer, n::Integer, m::T) where {T<:Union{Int128,UInt128}} = T(powermod(x, n, big(m)))
 
 gcd(x::BigInt, y::BigInt) = BigInt(Core._big_gcd(x.data, y.data), nothing)
 gcdx(x::BigInt, y::BigInt) = map(data -> BigInt(data, nothing), Core._big_extended_gcd(x.data, y.data))

@@ -122,18 +122,35 @@ add_with_overflow(x::BigInt, y::BigInt) = (x + y, false)
 sub_with_overflow(x::BigInt, y::BigInt) = (x - y, false)
 mul_with_overflow(x::BigInt, y::BigInt) = (x * y, false)
 
-<<(n::BigInt, places::Int) = BigInt(Core._big_shift(n.data, places), nothing)
+function <<(n::BigInt, places::Int)
+    data = n.data
+    fits = places == 0 || data isa Int && places < leading_zeros(uabs(data))
+    return BigInt(!fits ? Core._big_shift(data, places) : data isa Int ? data << places : data, nothing)
+end
 >>(n::BigInt, places::Int) = n << -max(places, -typemax(Int))
 >>>(n::BigInt, places::Int) = n >> places
 for op in (:<<, :>>, :>>>)
     @eval $op(n::BigInt, places::UInt) = $op(n, clamp(places, Int))
 end
 
-top_set_bit(n::BigInt) = Core._big_width(n.data)
-trailing_zeros(n::BigInt) = iszero(n) ? _throw_domain(n, "`x` must be non-zero") : Core._big_trailing_zeros(n.data)
+function top_set_bit(n::BigInt)
+    data = n.data
+    data isa Int && return top_set_bit(uabs(data))
+    words = Core.sizeof(data) >> 3 - 1
+    return signbit(n) ? Core._big_width(data) : 64 * words - leading_zeros(_word(data, words))
+end
+function trailing_zeros(n::BigInt)
+    data = n.data
+    data isa Int && return data == 0 ? _throw_domain(n, "`x` must be non-zero") : trailing_zeros(data)
+    i = 1
+    while _string_byte(data, i) == 0x00
+        i += 1
+    end
+    return 8 * (i - 1) + trailing_zeros(_string_byte(data, i))
+end
 count_ones(n::BigInt) = signbit(n) ? _throw_domain(n, "`x` cannot be negative.") : Core._big_count_ones(n.data)
 
 function hash(n::BigInt, h::UInt)
     data = n.data
-    return data isa Int ? hash(data, h) : invoke(hash, Tuple{Real,UInt}, n, h)
+    return data isa Int ? hash(data, h) : _hash_by_value(n, h)
 end

@@ -24,7 +24,8 @@ function hash(x::Float64, h::UInt)
     return isnan(x) ? xor(hash_64_64(_bits(NaN)), h) : hash(_bits(x), h)
 end
 
-function hash(x::Real, h::UInt)
+hash(x::Real, h::UInt) = _hash_by_value(x, h)
+function _hash_by_value(x::Real, h::UInt)
     parts = decompose(x)
     parts === nothing && throw(MethodError(decompose, (x,)))
     top, power, bottom = parts
