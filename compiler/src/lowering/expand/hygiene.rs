@@ -39,8 +39,14 @@ impl<'a> Hygiene<'a, '_> {
         match parts(node) {
             ("inert" | "quote", _) => Ok(node),
             _ if self.expansions.is_empty() => self.children(node),
+            ("module", [standard_imports, name, body]) => {
+                let mut binders = Binders::default();
+                binders.statements(*body);
+                let body = self.within(binders, |this| this.resolve(*body))?;
+                unescape_all(tree, tree.expr("module", &[*standard_imports, *name, body]))
+            }
             ("using" | "import" | "export" | "public" | "meta" | "inbounds" | "loopinfo" | "line", _)
-            | ("module" | "inline" | "noinline" | "boundscheck", _) => unescape_all(tree, node),
+            | ("inline" | "noinline" | "boundscheck", _) => unescape_all(tree, node),
             (head @ ("symbolicgoto" | "symboliclabel"), [label]) => Ok(tree.expr(head, &[self.label(*label)?])),
             ("macrocall", [name, arguments @ ..]) => Ok(tree.joined("macrocall", &[self.resolve(*name)?], arguments)),
             ("function" | "->" | "macro", [signature, body]) => self.function(head(node), *signature, *body),
