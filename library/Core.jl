@@ -35,12 +35,11 @@ struct VecElement{T}
     value::T
 end
 
-# A function that always runs in the world in which it was made.
-struct OpaqueClosure{F} <: Function
-    code::F
+# A function from the tuple type `A` to `R` that always runs in the world in which it was made.
+struct OpaqueClosure{A<:Tuple,R} <: Function
+    code::Any
     world::UInt
 end
-(closure::OpaqueClosure)(args...) = _call_in_world(getfield(closure, :world), getfield(closure, :code), args...)
 
 struct ErrorException <: Exception
     msg::AbstractString

@@ -27,6 +27,9 @@ end
 errno() = unsafe_load(ccall(:__errno_location, Ptr{Cint}, ()))
 errno(code::Integer) = (unsafe_store!(ccall(:__errno_location, Ptr{Cint}, ()), code); nothing)
 
+"Pause the whole engine, without letting other tasks run."
+systemsleep(seconds::Real) = (Core._sleep(Float64(seconds)); Cint(0))
+
 "The description of an error number."
 strerror(code::Integer = errno()) = Core._system_error_message(Int(code))
 

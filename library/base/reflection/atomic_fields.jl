@@ -19,7 +19,8 @@ Replace a field's content `old` by `op(old, value)`, and return `old => new`.
 """
 function modifyfield!(x, name, op, value, order::Symbol = :not_atomic)
     old = getfield(x, name)
-    old => setfield!(x, name, op(old, value))
+    T = fieldtype(typeof(x), name)
+    Pair{T,T}(old, setfield!(x, name, op(old, value)))
 end
 
 """
@@ -31,7 +32,7 @@ function replacefield!(x, name, expected, desired, orders::Symbol...)
     old = getfield(x, name)
     success = old === expected
     success && setfield!(x, name, desired)
-    (; old, success)
+    NamedTuple{(:old, :success),Tuple{fieldtype(typeof(x), name),Bool}}((old, success))
 end
 
 """

@@ -206,8 +206,7 @@ end
 function _show_declaration(io::IO, variable::TypeVar)
     function show_bound(bound)
         text = sprint(show, bound; context = io)
-        print(io, isa(bound, UnionAll) && occursin(" where ", text) && !endswith(text, '}') ? string('(', text, ')') :
-            text)
+        print(io, isa(bound, UnionAll) && occursin(" where ", text) && !endswith(text, '}') ? "($text)" : text)
     end
     if variable.lb !== Union{} && variable.ub === Any
         show_sym(io, variable.name)

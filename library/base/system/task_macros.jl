@@ -12,10 +12,13 @@ macro task(body)
     :(Task($(esc(Expr(:->, Expr(:tuple), Expr(:block, __source__, body))))))
 end
 
-# Replaces each `$x` outside quotes by a fresh name, and records the assignment of that name.
-function lift_interpolations(x, assignments::Vector{Any})
-    (isa(x, Expr) && x.head !== :quote && x.head !== :macrocall) || return x
-    x.head === :$ || return Expr(x.head, Any[lift_interpolations(part, assignments) for part in x.args]...)
+# Replaces each `$x` that no quote claims by a fresh name, and records the assignment of that name.
+function lift_interpolations(x, assignments::Vector{Any}, is_quoted::Bool = false)
+    (isa(x, Expr) && x.head !== :macrocall) || return x
+    if x.head !== :$ || is_quoted
+        inside_quote = x.head === :quote || (is_quoted && x.head !== :$)
+        return Expr(x.head, Any[lift_interpolations(part, assignments, inside_quote) for part in x.args]...)
+    end
     name = gensym()
     push!(assignments, Expr(:(=), name, x.args[1]))
     name

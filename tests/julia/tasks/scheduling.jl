@@ -28,3 +28,4 @@ close(distant)
 @assert task_local_storage(() -> task_local_storage(:key), :key, 5) == 5
 @assert !haskey(task_local_storage(), :key)
 @assert asyncmap(x -> (yield(); 2x), [1 2; 3 4]; ntasks = 2) == [2 4; 6 8]
+@assert let a = 1; fetch(@async :($($a) + a)) end == :(1 + a)
