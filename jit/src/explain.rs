@@ -27,7 +27,11 @@ pub fn listing(rt: &mut Runtime, specialization: Gc<Specialization>, listing: Li
         let Built { mut function, holdings: _kept } = version.build(rt);
         passes::simplify(&mut function);
         passes::finish(rt, &mut function, Some(&version.addresses()));
-        if listing == Listing::Optimised { Some(function.to_string()) } else { codegen::assembly(rt, &function, &version) }
+        if listing == Listing::Optimised {
+            Some(function.to_string())
+        } else {
+            codegen::assembly(rt, &function, &version)
+        }
     })
 }
 
@@ -155,11 +159,19 @@ impl Source<'_> {
             Fate::Escapes(Some(culprit)) => culprit,
         };
         let reason = match (self.function[culprit].op, self.function.callee(culprit)) {
-            (Op::Store(access), _) if access.region == crate::ir::Region::Global => format!("stored in the global {}", self.called_name(culprit)),
+            (Op::Store(access), _) if access.region == crate::ir::Region::Global => {
+                format!("stored in the global {}", self.called_name(culprit))
+            }
             (Op::Store(_), _) => "stored in an object that outlives the call".to_owned(),
-            (_, Some(Callee::Direct(callee))) => format!("passed to `{}`, which may keep it", callee.specialization.method.name.text()),
-            (_, Some(Callee::Helper(helper))) if helper.name == "assign_global" => format!("stored in the global {}", self.called_name(culprit)),
-            (_, Some(Callee::Helper(helper))) if helper.handling == Handling::Keeps && helper.name.starts_with("call") => {
+            (_, Some(Callee::Direct(callee))) => {
+                format!("passed to `{}`, which may keep it", callee.specialization.method.name.text())
+            }
+            (_, Some(Callee::Helper(helper))) if helper.name == "assign_global" => {
+                format!("stored in the global {}", self.called_name(culprit))
+            }
+            (_, Some(Callee::Helper(helper)))
+                if helper.handling == Handling::Keeps && helper.name.starts_with("call") =>
+            {
                 format!("passed to {}, which is chosen at run time", self.called_name(culprit))
             }
             (_, Some(Callee::Helper(helper))) => format!("passed to the builtin `{}`", helper.name),

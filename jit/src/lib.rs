@@ -38,10 +38,17 @@ const PASSES_BEFORE_COMPILING: u32 = 400;
 /// Lets an engine compile its hot code.
 pub fn install(rt: &mut Runtime, options: Options) {
     Compiler::of(rt).options = options;
-    Compiler::of(rt).allowance = std::env::var("JULIENNE_JIT_LIMIT").ok().and_then(|text| text.parse().ok()).unwrap_or(u64::MAX);
+    Compiler::of(rt).allowance =
+        std::env::var("JULIENNE_JIT_LIMIT").ok().and_then(|text| text.parse().ok()).unwrap_or(u64::MAX);
     let (threshold, loop_threshold) =
         if options.is_eager { (1, 0) } else { (CALLS_BEFORE_COMPILING, PASSES_BEFORE_COMPILING) };
-    rt.hooks.tier = Tier { threshold, loop_threshold, compile: versions::make_entry, enter_loop: loops::enter, listing: explain::listing };
+    rt.hooks.tier = Tier {
+        threshold,
+        loop_threshold,
+        compile: versions::make_entry,
+        enter_loop: loops::enter,
+        listing: explain::listing,
+    };
 }
 
 /// The time that the engine has spent compiling, inference included.

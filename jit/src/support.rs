@@ -10,6 +10,9 @@ use julienne_runtime::{Builtin, Gc, Outcome, Runtime, Slot, Value};
 use julienne_vm::calls;
 use std::marker::PhantomData;
 
+/// Boxed, so that a reference to it is one word.
+type SpreadFlags = Box<[bool]>;
+
 /// In place of a type, in the result of a loop: the other word is the instruction at which to go on.
 pub const RESUME: u64 = 1;
 
@@ -78,7 +81,7 @@ helpers! {
         slot(calls::call_from_compiled_code(rt, values.items()))
     }
 
-    Buffered Everything Keeps fn call_spread(rt: &mut Runtime, flags: &Box<[bool]>, values: Buffer<Value>) -> Slot {
+    Buffered Everything Keeps fn call_spread(rt: &mut Runtime, flags: &SpreadFlags, values: Buffer<Value>) -> Slot {
         let values = values.items();
         slot(calls::call_spread(rt, values[0], values.iter().copied().zip(flags.iter().copied()).skip(1)))
     }

@@ -174,15 +174,15 @@ impl Version {
     }
 
     pub fn build(&self, rt: &mut Runtime) -> Built {
-            let guesses = if self.is_replaceable {
-                assumptions::for_method(rt, &self.inferred, &self.failures.borrow())
-            } else {
-                Vec::new()
-            };
-            let assumed =
-                if guesses.is_empty() { None } else { inference::infer_assuming(rt, self.specialization, &guesses) };
-            let (inferred, guesses) = assumed.map_or((self.inferred.clone(), Vec::new()), |assumed| (assumed, guesses));
-            build::method(rt, self, inferred, guesses)
+        let guesses = if self.is_replaceable {
+            assumptions::for_method(rt, &self.inferred, &self.failures.borrow())
+        } else {
+            Vec::new()
+        };
+        let assumed =
+            if guesses.is_empty() { None } else { inference::infer_assuming(rt, self.specialization, &guesses) };
+        let (inferred, guesses) = assumed.map_or((self.inferred.clone(), Vec::new()), |assumed| (assumed, guesses));
+        build::method(rt, self, inferred, guesses)
     }
 
     /// Its IR, unless that would be wrong for a caller in another world.

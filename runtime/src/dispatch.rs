@@ -39,9 +39,11 @@ pub struct Matches {
 
 const RECENT_CALLS: usize = 256;
 
+type RecentCall = Option<(Gc<Specialization>, u64)>;
+
 /// What the latest calls ran, by a hash of the addresses of their types, each with the number of collections then.
 /// It keeps nothing alive, so an entry lapses at the next collection.
-pub struct RecentCalls(Box<[Option<(Gc<Specialization>, u64)>; RECENT_CALLS]>);
+pub struct RecentCalls(Box<[RecentCall; RECENT_CALLS]>);
 
 impl Default for RecentCalls {
     fn default() -> Self {

@@ -49,6 +49,8 @@ pub struct KnownObjects {
     pub builtin_functions: Gc<SimpleVector>,
 }
 
+type Generate = fn(&mut Runtime, Gc<crate::objects::Method>, &[Value], Gc<DataType>) -> Outcome<Gc<Code>>;
+
 /// How the runtime and inference reach the VM. These may collect.
 #[derive(Clone, Copy)]
 pub struct Hooks {
@@ -57,7 +59,7 @@ pub struct Hooks {
     /// Runs code that is no method's body, with the given values in its first registers.
     pub run: fn(&mut Runtime, Gc<Code>, &[Value]) -> Outcome,
     /// Runs the generator of a `@generated` method for these static parameters and argument types, and lowers the result.
-    pub generate: fn(&mut Runtime, Gc<crate::objects::Method>, &[Value], Gc<DataType>) -> Outcome<Gc<Code>>,
+    pub generate: Generate,
     pub tier: Tier,
 }
 

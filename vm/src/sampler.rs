@@ -22,7 +22,7 @@ struct Ticker {
 impl Ticker {
     fn start(rt: &Runtime, period: Duration) -> std::io::Result<Ticker> {
         // SAFETY: the runtime does not move, and it owns the ticker, which joins the thread when it is dropped.
-        let limit: &'static AtomicUsize = unsafe { &*(&raw const rt.heap.stack_limit) };
+        let limit: &'static AtomicUsize = unsafe { &*std::ptr::from_ref(&rt.heap.stack_limit) };
         let (stop, stopped) = channel();
         let thread = std::thread::Builder::new().spawn(move || {
             while stopped.recv_timeout(period) == Err(RecvTimeoutError::Timeout) {

@@ -203,11 +203,16 @@ pub fn compile(
         }
         .run();
     };
-    let inspect =
-        |clif: &clif::Function| (dump == Some(Dump::Clif)).then(|| eprintln!("; {}\n{clif}", name())).unwrap_or(());
+    let inspect = |clif: &clif::Function| {
+        if dump == Some(Dump::Clif) {
+            eprintln!("; {}\n{clif}", name());
+        }
+    };
     backend.keeps_assembly |= dump == Some(Dump::Clif);
     let compiled = backend.define(signature, build, inspect);
-    if let Some(assembly) = backend.context.compiled_code().and_then(|code| code.vcode.as_ref()).filter(|_| dump.is_some()) {
+    if let Some(assembly) =
+        backend.context.compiled_code().and_then(|code| code.vcode.as_ref()).filter(|_| dump.is_some())
+    {
         eprintln!("; machine code of {}\n{assembly}", name());
     }
     compiled.as_ref().and_then(|(address, _)| backend.announce(*address, &name));
@@ -298,7 +303,8 @@ impl Emitter<'_, '_> {
         match self.function[id].kind {
             // Cranelift would build it in an integer register at every use. As a lane of a constant it is one load.
             Kind::F64 if bits != 0 => {
-                let lanes = self.builder.func.dfg.constants.insert([bits, 0].map(u64::to_le_bytes).as_flattened().into());
+                let lanes =
+                    self.builder.func.dfg.constants.insert([bits, 0].map(u64::to_le_bytes).as_flattened().into());
                 let vector = self.builder.ins().vconst(types::F64X2, lanes);
                 self.builder.ins().extractlane(vector, 0)
             }
@@ -340,7 +346,11 @@ impl Emitter<'_, '_> {
         let condition = self.value(condition);
         let [first, second] = edges.each_ref().map(|edge| {
             let is_apart = !self.is_cold && self.function[edge.to].is_cold && !edge.arguments.is_empty();
-            if is_apart { (self.builder.create_block(), Vec::new()) } else { (self.block(edge.to), self.arguments(edge)) }
+            if is_apart {
+                (self.builder.create_block(), Vec::new())
+            } else {
+                (self.block(edge.to), self.arguments(edge))
+            }
         });
         self.builder.ins().brif(condition, first.0, &first.1, second.0, &second.1);
         for (edge, block) in edges.iter().zip([first.0, second.0]) {

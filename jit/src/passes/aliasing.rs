@@ -38,11 +38,10 @@ impl Location {
     fn is_apart_from(self, other: Location, function: &Function) -> bool {
         let starts_at_object = |region| !matches!(region, Region::Elements | Region::ReferenceElements | Region::Raw);
         let are_objects = starts_at_object(self.region) && starts_at_object(other.region);
-        if (self.base, self.index) == (other.base, other.index) || (are_objects && self.index.or(other.index).is_none())
-        {
-            if self.end() <= other.offset || other.end() <= self.offset {
-                return true;
-            }
+        let are_comparable = (self.base, self.index) == (other.base, other.index)
+            || (are_objects && self.index.or(other.index).is_none());
+        if are_comparable && (self.end() <= other.offset || other.end() <= self.offset) {
+            return true;
         }
         let is_new = |id: Id| matches!(function[id].op, Op::Allocate { .. } | Op::NewArray(_));
         let is_old = |id: Id| function.bits(id).is_some() || function.blocks[0].parameters.contains(&id);

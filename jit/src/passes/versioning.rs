@@ -33,7 +33,8 @@ pub fn run(function: &mut Function) {
         let mut inductions = Inductions::of(function, found, preheader);
         let size: usize = found.blocks.iter().map(|&block| function[block].body.len()).sum();
         // The end of the loop may turn out to be fixed only once some loads are hoisted.
-        let mut steps = if size <= LARGEST_LOOP { plan(function, &graph, found, true, &mut inductions) } else { Vec::new() };
+        let mut steps =
+            if size <= LARGEST_LOOP { plan(function, &graph, found, true, &mut inductions) } else { Vec::new() };
         let ending = inductions.ending(function, &graph, found);
         if ending.is_none() && !steps.is_empty() {
             inductions.hoisted.clear();
@@ -95,7 +96,11 @@ fn plan(function: &Function, graph: &Graph, found: &Loop, is_counted: bool, indu
         let Some((condition, stays, [_, outside])) = exit_test(function, found, block) else { continue };
         let is_check = function[outside].is_cold;
         let is_fixed = inductions.is_invariant(condition) && always_runs;
-        let is_lifted = is_check && (is_fixed || is_counted && leads_to_throw(function, outside) && is_monotone(function, inductions, condition, stays));
+        let is_lifted = is_check
+            && (is_fixed
+                || is_counted
+                    && leads_to_throw(function, outside)
+                    && is_monotone(function, inductions, condition, stays));
         if is_lifted {
             steps.push(Step::Check { block, condition, stays });
         }
@@ -111,11 +116,11 @@ fn plan(function: &Function, graph: &Graph, found: &Loop, is_counted: bool, indu
 /// Whether a comparison that holds in two passes holds in all between them.
 fn is_monotone(function: &Function, inductions: &Inductions, condition: Id, truth: bool) -> bool {
     relation(function, condition, truth).is_some_and(|(op, a, b)| {
-        match (op, inductions.step(function, a), inductions.step(function, b)) {
-            (Compare::Less | Compare::AtMost, Some(_), Some(_)) => true,
-            (Compare::Below | Compare::NotAbove, Some(_), Some(0)) => true,
-            _ => false,
-        }
+        matches!(
+            (op, inductions.step(function, a), inductions.step(function, b)),
+            (Compare::Less | Compare::AtMost, Some(_), Some(_))
+                | (Compare::Below | Compare::NotAbove, Some(_), Some(0))
+        )
     })
 }
 

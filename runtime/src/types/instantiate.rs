@@ -166,7 +166,8 @@ impl Runtime {
         for &parameter in parameters {
             let Shape::UnionAll(all) = rest.shape() else { return Err(self.error("too many parameters for type")) };
             let var = all.var;
-            if !(var.lower.is_bottom() && var.upper.is_any()) && !has_free_variables(parameter) {
+            let is_unbounded = var.lower.is_bottom() && var.upper.is_any();
+            if !is_unbounded && !has_free_variables(parameter) {
                 let (lower, upper) = (self.substitute(var.lower, &bindings)?, self.substitute(var.upper, &bindings)?);
                 let within = if parameter.is_type() {
                     (has_free_variables(lower) || self.is_subtype(lower, parameter))
