@@ -164,7 +164,7 @@ impl Source<'_> {
             }
             (Op::Store(_), _) => "stored in an object that outlives the call".to_owned(),
             (_, Some(Callee::Direct(callee))) => {
-                format!("passed to `{}`, which may keep it", callee.specialization.method.name.text())
+                format!("passed to `{}`, which may keep it,", callee.specialization.method.name.text())
             }
             (_, Some(Callee::Helper(helper))) if helper.name == "assign_global" => {
                 format!("stored in the global {}", self.called_name(culprit))
@@ -172,7 +172,7 @@ impl Source<'_> {
             (_, Some(Callee::Helper(helper)))
                 if helper.handling == Handling::Keeps && helper.name.starts_with("call") =>
             {
-                format!("passed to {}, which is chosen at run time", self.called_name(culprit))
+                format!("passed to {}, which is chosen at run time,", self.called_name(culprit))
             }
             (_, Some(Callee::Helper(helper))) => format!("passed to the builtin `{}`", helper.name),
             _ => "put in a container that escapes".to_owned(),

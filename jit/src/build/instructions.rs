@@ -44,7 +44,9 @@ impl Builder<'_> {
                 return self.finish(Exit::Unreachable);
             }
             self.locate(frame, at);
-            if inferred.flow.is_doomed[at] {
+            let throws =
+                !step.falls_through && step.call.as_ref().is_some_and(|call| matches!(call.target, Target::Builtin(_)));
+            if inferred.flow.is_doomed[at] || throws {
                 self.make_cold();
             }
             if self.run_control(frame, index, at, &mut registers) {
