@@ -192,6 +192,10 @@ helpers! {
         rt.arena.move_down(&mut rt.heap, mark, [a, b, c, d]).as_ptr()
     }
 
+    Preserving Nothing Borrows fn release_and_poison(rt: &mut Runtime, mark: usize) {
+        rt.arena.release_and_poison(mark);
+    }
+
     /// Gives the version's code.
     Preserving Nothing Borrows fn compile(rt: &mut Runtime, version: &Version) -> usize {
         let version = version.shared();

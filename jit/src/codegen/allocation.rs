@@ -23,6 +23,7 @@ impl Emitter<'_, '_> {
             Op::Allocate { ty, size } => return Some(self.allocate(ty, size as usize, permission?)),
             Op::NewArray(ty) => return Some(self.new_array(ty, &node.inputs, inputs, permission?)),
             Op::Mark => return Some(self.load_runtime(POSITION)),
+            Op::Release if cfg!(debug_assertions) => _ = self.call_helper(support::release_and_poison(), inputs, &[]),
             Op::Release => {
                 let floor = self.load_runtime(offset_of!(Runtime, arena.floor));
                 let position = self.builder.ins().umax(inputs[0], floor);

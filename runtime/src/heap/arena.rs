@@ -106,6 +106,16 @@ impl Arena {
         }
     }
 
+    /// Releases all above the mark, and spoils it so that any later use shows. Debug builds release in this way.
+    pub fn release_and_poison(&mut self, mark: usize) {
+        let position = mark.max(self.floor);
+        if position < self.position {
+            // SAFETY: the range is the end of the used part of the block.
+            unsafe { (self.bias.wrapping_add(position) as *mut u8).write_bytes(0xdb, self.position - position) };
+        }
+        self.position = position;
+    }
+
     /// Releases all above the mark, except the objects that these addresses point into, which are moved down to it.
     /// Those hold no references, and nothing else points to them. Gives the addresses as they are afterwards.
     pub fn move_down(&mut self, heap: &mut Heap, mark: usize, addresses: [usize; MOST_MOVED]) -> &[usize] {
