@@ -159,6 +159,21 @@ impl Runtime {
         self.latest_world += 1;
         self.world = self.latest_world;
         self.insert_method(method, self.world);
+        self.warn_of_unused_variables(unit, types, variables)
+    }
+
+    fn warn_of_unused_variables(&mut self, unit: &CodeUnit, types: &[Value], variables: &[Value]) -> Outcome<()> {
+        let variables = || variables.iter().filter_map(|variable| variable.cast::<TypeVar>());
+        let bounds = || variables().flat_map(|variable| [variable.lower, variable.upper]);
+        for variable in variables() {
+            if !types.iter().copied().chain(bounds()).any(|ty| crate::types::mentions(ty, variable)) {
+                let file = unit.files.get(unit.location.file as usize).map_or("none", String::as_str);
+                let (function, line, name) = (&unit.name, unit.location.line, variable.name.text());
+                self.warn(&format!(
+                    "WARNING: method definition for {function} at {file}:{line} declares type variable {name} but does not use it.\n"
+                ))?;
+            }
+        }
         Ok(())
     }
 
@@ -173,9 +188,16 @@ impl Runtime {
         let file = unit.files.get(unit.location.file as usize).map_or("none", String::as_str);
         for (index, &ty) in types.iter().enumerate() {
             let is_vararg = ty.ty().tag == Tag::Vararg;
-            if !(ty.is_type_or_variable() || is_vararg) || (is_vararg && index + 1 != types.len()) {
-                let argument = unit.arguments.get(index).map_or("", String::as_str);
-                let problem = if is_vararg { "Vararg on non-final argument" } else { "invalid type for argument" };
+            let element = ty.cast::<crate::objects::Vararg>().map_or(Some(ty), |vararg| vararg.element.get());
+            if element.is_some_and(|element| !element.is_type_or_variable()) || (is_vararg && index + 1 != types.len())
+            {
+                let argument = unit.arguments.get(index).filter(|name| !name.starts_with("#unused"));
+                let argument = argument.cloned().unwrap_or_else(|| format!("number {index}"));
+                let problem = if is_vararg && index + 1 != types.len() {
+                    "Vararg on non-final argument"
+                } else {
+                    "invalid type for argument"
+                };
                 let (name, line) = (&unit.name, unit.location.line);
                 return Err(self
                     .argument_error(format!("{problem} {argument} in method definition for {name} at {file}:{line}")));

@@ -3,7 +3,7 @@
 
 use crate::objects::{Array, Binding, BindingFlags, Module, Symbol};
 use crate::runtime::Runtime;
-use crate::value::{Gc, Outcome, Slot, Value};
+use crate::value::{Gc, Outcome, Slot, Thrown, Value};
 use std::cell::Cell;
 
 fn slots<'a>(table: Gc<Array>) -> &'a [Cell<Option<Gc<Binding>>>] {
@@ -143,7 +143,28 @@ impl Runtime {
     #[inline]
     pub fn read_binding(&mut self, binding: Gc<Binding>) -> Outcome {
         let value = self.resolve(binding).and_then(|owner| owner.value.get().get());
-        value.ok_or_else(|| self.undefined_variable(binding.name))
+        value.ok_or_else(|| self.undefined_global(binding))
+    }
+
+    /// Throws `UndefVarError`, after a warning if the reason is that two modules export the name.
+    #[cold]
+    fn undefined_global(&mut self, binding: Gc<Binding>) -> Thrown {
+        let exports = |used: &Gc<Module>| {
+            used.find_binding(binding.name)
+                .is_some_and(|entry| entry.is(BindingFlags::EXPORTED) && entry.owner().is_some())
+        };
+        let mut exporters = binding.module.used_modules().rev().filter(exports);
+        if let (None, Some(first), Some(second)) = (binding.owner(), exporters.next(), exporters.next()) {
+            let [first, second, name, module] =
+                [first.name, second.name, binding.name, binding.module.name].map(Gc::text);
+            let text = format!(
+                "WARNING: both {first} and {second} export \"{name}\"; uses of it in module {module} must be qualified\n"
+            );
+            if let Err(thrown) = self.warn(&text) {
+                return thrown;
+            }
+        }
+        self.undefined_variable(binding.name)
     }
 
     /// Makes the name a global of its own module, unless it already stands for another's.

@@ -44,6 +44,7 @@ impl Usage {
             Term::Scope(scope, _) => self.own.extend(&program.scopes[*scope].variables),
             Term::For(each) => self.own.extend(program.scopes[each.scope].variables.iter().chain([&each.item.value])),
             Term::Unpack { item, state, .. } => self.own.extend([item.value, *state]),
+            Term::ReturnConverted { item, .. } => self.own.extend([item.value]),
             Term::Catch(catch) => self.own.extend([catch.exception]),
             Term::Closure(closure) => {
                 let closure = &program.closures[*closure];

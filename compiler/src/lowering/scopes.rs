@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 pub fn resolve<'a>(program: &mut Program<'a>, host: &mut dyn Host<'a>) -> Result<()> {
     // A scope is numbered after its parent, so outer variables are known before inner assignments are judged.
     for scope in 0..program.scopes.len() {
-        declare_assigned(program, host, scope);
+        declare_assigned(program, host, scope)?;
     }
     let types = declared_types(program)?;
     let mut resolver = Resolver { program, types, method: ROOT, closures: FxHashMap::default() };
@@ -23,14 +23,20 @@ fn lookup(program: &Program, scope: ScopeId, name: &str) -> Option<Meaning> {
     })
 }
 
-fn declare_assigned<'a>(program: &mut Program<'a>, host: &mut dyn Host<'a>, scope: ScopeId) {
+fn declare_assigned<'a>(program: &mut Program<'a>, host: &mut dyn Host<'a>, scope: ScopeId) -> Result<()> {
     if program.scopes[scope].kind == ScopeKind::Global {
-        return;
+        return Ok(());
     }
     let is_soft = program.enclosing(scope).all(|scope| scope.kind != ScopeKind::Hard);
     for (name, position) in std::mem::take(&mut program.scopes[scope].assigned) {
         match lookup(program, scope, name) {
-            Some(Meaning::Local(variable)) if program.variables[variable].kind == VariableKind::Static => {}
+            Some(Meaning::Local(variable)) if program.variables[variable].kind == VariableKind::Static => {
+                // Only a function or a `let` makes a local that hides it.
+                let mut inner = program.enclosing(scope).take_while(|scope| !scope.names.contains_key(name));
+                if inner.all(|scope| scope.kind == ScopeKind::Soft) {
+                    return syntax_error(format!("local variable name \"{name}\" conflicts with a static parameter"));
+                }
+            }
             Some(_) => continue,
             None => {}
         }
@@ -47,6 +53,7 @@ fn declare_assigned<'a>(program: &mut Program<'a>, host: &mut dyn Host<'a>, scop
         }
         program.declare(scope, name, VariableKind::Local);
     }
+    Ok(())
 }
 
 fn declared_types<'a>(program: &mut Program<'a>) -> Result<FxHashMap<VariableId, Term<'a>>> {

@@ -47,6 +47,11 @@ pub enum Term<'a> {
     Break,
     Continue,
     Return(Box<Term<'a>>),
+    /// Leaves every `try`, and only then converts the value, by the term of the receiver, and returns that.
+    ReturnConverted {
+        source: Box<Term<'a>>,
+        item: Box<Receiver<'a>>,
+    },
     Label(&'a str),
     Goto(&'a str),
     Catch(Box<Catch<'a>>),
@@ -127,7 +132,7 @@ macro_rules! child_visitor {
                 Term::Call(terms) | Term::Block(terms) => terms.$iter().for_each(visit),
                 Term::If(terms) => terms.$iter().for_each(visit),
                 Term::While(terms) | Term::Finally(terms) => terms.$iter().for_each(visit),
-                Term::Unpack { source, item, .. } => {
+                Term::Unpack { source, item, .. } | Term::ReturnConverted { source, item } => {
                     visit(source);
                     visit(& $($mutable)? item.assignment);
                 }

@@ -138,6 +138,12 @@ pub fn is_underscore(name: &str) -> bool {
     !name.is_empty() && name.bytes().all(|byte| byte == b'_')
 }
 
+/// A name as it was written, without the number that macro hygiene put before it.
+pub fn unmarked(name: &str) -> &str {
+    let marked = name.strip_prefix('#').and_then(|rest| rest.split_once('#'));
+    marked.filter(|(number, _)| number.parse::<u64>().is_ok()).map_or(name, |(_, plain)| plain)
+}
+
 /// The name of a symbol or of a reference to a global.
 pub fn name_of<'a>(node: Node<'a>) -> Option<&'a str> {
     match node {

@@ -46,3 +46,7 @@ end
 
 # An exception from `finally` or `else` is not caught by the block that it follows.
 @assert (try (try 1 catch; 2 else error("else") end) catch exception exception.msg end) == "else"
+
+# A returned value is converted after the `try` has been left.
+unconvertible()::Int = try return "" catch; 8 end
+@assert (try unconvertible() catch exception exception end) isa MethodError

@@ -58,7 +58,7 @@ impl<'a> Evaluator<'a, '_> {
             path.args_of(".").and_then(|parts| parts.iter().map(|part| part.as_symbol()).collect::<Option<Vec<_>>>());
         let names = names.ok_or_else(|| self.malformed(form))?;
         let dots = names.iter().take_while(|name| **name == ".").count();
-        let [first, rest @ ..] = &names[dots..] else { return Err(self.malformed(form)) };
+        let [first, rest @ ..] = &names[dots..] else { return Err(self.rt.error("invalid module path")) };
         let start = match from {
             Some(module) => module,
             None if dots == 0 => self.package(first)?,

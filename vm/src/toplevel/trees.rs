@@ -65,7 +65,7 @@ impl<'a> Evaluator<'a, '_> {
             let items = expr.args.get();
             let args = self.arena.alloc_slice_fill_copy(items.len(), Node::NOTHING);
             for (index, arg) in args.iter_mut().enumerate() {
-                let item = self.rt.array_get(items, index)?;
+                let item = items.slots()[index].get().ok_or_else(|| self.syntax_error("undefined reference in AST"))?;
                 *arg = self.node(item)?;
             }
             return Ok(Node::Expr(self.arena.alloc(syntax::Expr { head: self.text(expr.head.get()), args })));

@@ -28,8 +28,9 @@ pub(super) fn split_keywords<'a>(arguments: &[Node<'a>]) -> Result<(Vec<Node<'a>
 
 /// What a list of `name = value` is for; it decides the wording of errors.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Fields {
-    Keywords,
+pub(super) enum Fields<'a> {
+    /// Those of a call of this function.
+    Keywords(Node<'a>),
     NamedTuple,
 }
 
@@ -76,7 +77,7 @@ impl<'a> Desugarer<'a, '_> {
         if keywords.is_empty() {
             return Ok(tree.call(callee, &positional));
         }
-        let callee = self.reusable(callee, &mut statements);
+        let (written, callee) = (callee, self.reusable(callee, &mut statements));
         // What stands before the semicolon is evaluated in the order in which it is written.
         let in_order = |&argument: &Node<'a>| match parts(argument) {
             ("parameters", _) => argument,
@@ -84,7 +85,7 @@ impl<'a> Desugarer<'a, '_> {
             _ => self.reusable(argument, &mut statements),
         };
         let (positional, keywords) = split_keywords(&arguments.iter().map(in_order).collect::<Vec<_>>())?;
-        let named = self.named_tuple(&keywords, Fields::Keywords)?;
+        let named = self.named_tuple(&keywords, Fields::Keywords(written))?;
         let named = self.save(named, &mut statements);
         let mut call = tree.call_core("kwcall", &[&[named, callee], &positional[..]].concat());
         if keywords.iter().all(|keyword| is_splat(*keyword)) {
@@ -121,7 +122,9 @@ impl<'a> Desugarer<'a, '_> {
                     let (name, value) = field(item, purpose)?;
                     if seen.contains(&name) {
                         return syntax_error(match purpose {
-                            Fields::Keywords => format!("keyword argument \"{name}\" repeated in call"),
+                            Fields::Keywords(callee) => {
+                                format!("keyword argument \"{name}\" repeated in call to \"{}\"", source_text(callee))
+                            }
                             Fields::NamedTuple => format!("field name \"{name}\" repeated in named tuple"),
                         });
                     }
@@ -265,12 +268,12 @@ fn field<'a>(item: Node<'a>, purpose: Fields) -> Result<(&'a str, Node<'a>)> {
         ("kw" | "=", [name, value]) => match name_of(*name) {
             Some(_) if is_splat(*value) => {
                 return syntax_error(match purpose {
-                    Fields::Keywords => "\"...\" expression cannot be used as keyword argument value",
+                    Fields::Keywords(_) => "\"...\" expression cannot be used as keyword argument value",
                     Fields::NamedTuple => "\"...\" expression cannot be used as named tuple field value",
                 });
             }
             Some(name) => Some((name, *value)),
-            None if purpose == Fields::Keywords => {
+            None if purpose != Fields::NamedTuple => {
                 return syntax_error(format!("invalid keyword argument name \"{}\"", source_text(*name)));
             }
             None => return syntax_error(format!("invalid named tuple field name \"{}\"", source_text(*name))),
@@ -280,7 +283,9 @@ fn field<'a>(item: Node<'a>, purpose: Fields) -> Result<(&'a str, Node<'a>)> {
     };
     match (found, purpose) {
         (Some(found), _) => Ok(found),
-        (None, Fields::Keywords) => syntax_error(format!("invalid keyword argument syntax \"{}\"", source_text(item))),
+        (None, Fields::Keywords(_)) => {
+            syntax_error(format!("invalid keyword argument syntax \"{}\"", source_text(item)))
+        }
         (None, Fields::NamedTuple) => syntax_error(format!("invalid named tuple element \"{}\"", source_text(item))),
     }
 }

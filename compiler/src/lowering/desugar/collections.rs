@@ -197,7 +197,7 @@ impl<'a> Desugarer<'a, '_> {
     fn element_function(&self, place: Node<'a>, body: Node<'a>) -> Node<'a> {
         let tree = self.tree;
         match place {
-            Node::Symbol(name) if body == place && !is_underscore(name) => base("identity"),
+            Node::Symbol(_) if body == place => base("identity"),
             Node::Symbol(_) => tree.expr("->", &[place, body]),
             _ => {
                 let element = Node::Symbol("#element#");

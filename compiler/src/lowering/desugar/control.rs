@@ -156,14 +156,12 @@ impl<'a> Desugarer<'a, '_> {
     }
 
     pub(super) fn return_statement(&mut self, value: Option<Node<'a>>) -> Result<Term<'a>> {
-        let mut value = value.unwrap_or(NOTHING);
-        if let Some(wanted) = self.return_type {
-            let (tree, mut statements) = (self.tree, Vec::new());
-            let given = self.reusable(value, &mut statements);
-            let converted = tree.call_core("typeassert", &[tree.call_base("convert", &[wanted, given]), wanted]);
-            value = tree.then(&statements, tree.branch(tree.call_core("isa", &[given, wanted]), given, converted));
-        }
-        Ok(Term::Return(self.boxed(value)?))
+        let source = self.boxed(value.unwrap_or(NOTHING))?;
+        let Some(wanted) = self.return_type else { return Ok(Term::Return(source)) };
+        let (tree, (value, given)) = (self.tree, self.temporary());
+        let converted = tree.call_core("typeassert", &[tree.call_base("convert", &[wanted, given]), wanted]);
+        let assignment = self.term(tree.branch(tree.call_core("isa", &[given, wanted]), given, converted))?;
+        Ok(Term::ReturnConverted { source, item: Box::new(Receiver { value, assignment }) })
     }
 
     /// The body of a method that declares its return type.

@@ -34,6 +34,7 @@ impl<'a> Desugarer<'a, '_> {
 
     pub(super) fn definition(&mut self, header: Header<'a>, body: Node<'a>) -> Result<Term<'a>> {
         let outer = self.position;
+        header.check(outer)?;
         if let Some(&Node::Line(line, file)) = body.args_of("block").and_then(|all| all.iter().find(|x| is_line(**x))) {
             self.position = outer.moved_to(line, file);
         }
@@ -57,7 +58,10 @@ impl<'a> Desugarer<'a, '_> {
 
     fn methods(&mut self, header: &Header<'a>, body: Node<'a>, before: &mut Vec<Term<'a>>) -> Result<Vec<MethodId>> {
         let tree = self.tree;
-        let patterns = header.positional.iter().filter_map(|parameter| self.destructure_argument(parameter));
+        let patterns = [&header.function]
+            .into_iter()
+            .chain(&header.positional)
+            .filter_map(|parameter| self.destructure_argument(parameter));
         let prologue: Vec<_> = patterns.collect();
         let body = header.return_type.map_or(body, |declared| tree.expr("#returns", &[declared, body]));
         let mut methods = if header.keywords.is_empty() {

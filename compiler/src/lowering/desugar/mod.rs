@@ -183,6 +183,7 @@ impl<'a, 'h> Desugarer<'a, 'h> {
             ("while", [condition, body]) => self.while_loop(*condition, *body)?,
             ("for", [iterations, body]) => self.for_loop(*iterations, *body)?,
             ("try", [_, _, _, ..]) if args.len() <= 5 => self.try_block(args)?,
+            ("tryfinally", [body, cleanup]) => Term::Finally(Box::new([self.term(*body)?, self.term(*cleanup)?])),
             ("return", [] | [_]) => self.return_statement(args.first().copied())?,
             ("break", []) => Term::Break,
             ("continue", []) => Term::Continue,

@@ -3,7 +3,7 @@
 
 use crate::lowering::source_text::source_text;
 use crate::lowering::tree::*;
-use crate::lowering::{Result, syntax_error};
+use crate::lowering::{Position, Result, syntax_error};
 use crate::syntax::Node;
 
 pub(super) const SELF: &str = "#self#";
@@ -39,7 +39,7 @@ impl<'a> TypeParameter<'a> {
     /// The code that makes the `TypeVar`.
     pub fn typevar(&self, tree: Builder<'a>) -> Node<'a> {
         let lower = self.lower.unwrap_or_else(|| tree.call_core("apply_type", &[core("Union")]));
-        tree.call_core("_typevar", &[tree.symbol(self.name), lower, self.upper.unwrap_or(core("Any"))])
+        tree.call_core("_typevar", &[tree.symbol(unmarked(self.name)), lower, self.upper.unwrap_or(core("Any"))])
     }
 }
 
@@ -175,7 +175,6 @@ impl<'a> Header<'a> {
             _ => return syntax_error(format!("invalid function name \"{}\"", source_text(node))),
         };
         header.read_arguments(tree, &arguments)?;
-        header.check()?;
         Ok(header)
     }
 
@@ -221,7 +220,7 @@ impl<'a> Header<'a> {
         Ok(())
     }
 
-    fn check(&self) -> Result<()> {
+    pub fn check(&self, Position { file, line }: Position) -> Result<()> {
         if self.positional.iter().rev().skip(1).any(|parameter| parameter.is_splat) {
             return syntax_error("invalid \"...\" on non-final argument");
         } else if self.keywords.iter().rev().skip(1).any(|keyword| keyword.is_splat) {
@@ -231,23 +230,26 @@ impl<'a> Header<'a> {
         if after_default.any(|parameter| parameter.default.is_none() && !parameter.is_vararg()) {
             return syntax_error("optional positional arguments must occur at end");
         }
+        let clash = |problem: &str, name: &str| match file {
+            "" | "none" => syntax_error(format!("function {problem}: \"{name}\"")),
+            _ => syntax_error(format!("function {problem}: \"{name}\" around {file}:{line}")),
+        };
         let mut names = Vec::new();
         for parameter in [&self.function].into_iter().chain(&self.positional).chain(&self.keywords) {
             let mut bound = vec![Node::Symbol(parameter.name)];
             parameter.pattern.into_iter().for_each(|pattern| super::declarations::bound_names(pattern, &mut bound));
             for name in bound.into_iter().filter_map(Node::as_symbol).filter(|name| !is_underscore(name)) {
                 if names.contains(&name) {
-                    return syntax_error(format!("function argument name not unique: \"{name}\""));
+                    return clash("argument name not unique", name);
                 }
                 names.push(name);
             }
         }
         for (index, parameter) in self.type_parameters.iter().enumerate() {
             if names.contains(&parameter.name) {
-                let name = parameter.name;
-                return syntax_error(format!("function argument and static parameter name not distinct: \"{name}\""));
+                return clash("argument and static parameter name not distinct", parameter.name);
             } else if self.type_parameters[..index].iter().any(|earlier| earlier.name == parameter.name) {
-                return syntax_error("function static parameter names not unique");
+                return clash("static parameter name not unique", parameter.name);
             }
         }
         Ok(())

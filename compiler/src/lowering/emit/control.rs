@@ -1,6 +1,7 @@
 //! Code for branches, loops, jumps and exception handlers.
 //! A jump out of a handler forgets its exception, and a jump past a `finally` runs a copy of that block.
 
+use super::variables::Place;
 use super::{Emitter, UNUSED, Use};
 use crate::lowering::terms::*;
 use crate::lowering::{Position, Result, syntax_error};
@@ -69,7 +70,7 @@ impl<'a, 'p> Emitter<'a, 'p, '_> {
                     _ => None,
                 });
                 let Some((depth, to)) = found else { return syntax_error("break or continue outside loop") };
-                self.leave(depth, Instruction::Jump { to })?;
+                self.jump_out(depth, to)?;
             }
             Term::Return(value) if self.regions.iter().all(|region| region.body().is_none()) => {
                 self.term(value, Use::Return)?;
@@ -77,7 +78,15 @@ impl<'a, 'p> Emitter<'a, 'p, '_> {
             Term::Return(value) => {
                 let source = self.operand(value)?;
                 let source = self.unchanging(source);
-                self.leave(0, Instruction::Return { source })?;
+                self.leave(0, |this| Ok(this.deliver(source, Use::Return)))?;
+            }
+            Term::ReturnConverted { source, item } => {
+                let source = self.operand(source)?;
+                let source = self.unchanging(source);
+                self.leave(0, |this| {
+                    this.places.insert(item.value, Place::Fixed(source));
+                    this.term(&item.assignment, Use::Return)
+                })?;
             }
             Term::Label(name) => {
                 let label = self.named_label(name, self.regions.len(), true)?;
@@ -193,7 +202,7 @@ impl<'a, 'p> Emitter<'a, 'p, '_> {
     }
 
     /// Leaves the regions from `depth` inwards, and then goes away by `exit`.
-    fn leave(&mut self, depth: usize, exit: Instruction) -> Result<()> {
+    fn leave(&mut self, depth: usize, exit: impl FnOnce(&mut Self) -> Result<Operand>) -> Result<()> {
         let (regions, position) = (self.regions.clone(), self.position);
         for &region in regions[depth..].iter().rev() {
             self.regions.pop();
@@ -204,9 +213,16 @@ impl<'a, 'p> Emitter<'a, 'p, '_> {
             }
         }
         self.move_to(position);
-        self.push(exit);
+        exit(self)?;
         self.regions = regions;
         Ok(())
+    }
+
+    fn jump_out(&mut self, depth: usize, to: Label) -> Result<()> {
+        self.leave(depth, |this| {
+            this.jump(to);
+            Ok(UNUSED)
+        })
     }
 
     /// One copy of a `finally` block, with labels of its own.
@@ -271,7 +287,7 @@ impl<'a, 'p> Emitter<'a, 'p, '_> {
         }
         let to = self.named_label(name, depth, false)?;
         self.has_jumps = true;
-        self.leave(depth, Instruction::Jump { to })
+        self.jump_out(depth, to)
     }
 
     /// The label of a name, as seen from inside the first `depth` regions.

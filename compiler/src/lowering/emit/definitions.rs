@@ -7,7 +7,7 @@ use crate::lowering::terms::*;
 use crate::lowering::{Host, Position, Result, syntax_error};
 use crate::syntax::{ModuleRef, Node};
 use julienne_runtime::bytecode::{ClosureMethod, ClosureUnit, CodeUnit, Constant, Instruction, Operand, Register};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How a method reaches the variables of the code around it.
 #[derive(Default)]
@@ -145,8 +145,8 @@ impl<'a, 'p, 'h> Emitter<'a, 'p, 'h> {
     fn finish(mut self, arguments: &[VariableId]) -> Result<CodeUnit> {
         tidy::simplify(&mut self.draft);
         self.name_checks();
-        let closures = self.closures.clone().into_iter().map(|id| self.closure_unit(id)).collect::<Result<_>>()?;
-        let methods = self.methods.clone().into_iter().map(|id| self.method_unit(id)).collect::<Result<_>>()?;
+        let closures = self.closures.ids.clone().into_iter().map(|id| self.closure_unit(id)).collect::<Result<_>>()?;
+        let methods = self.methods.ids.clone().into_iter().map(|id| self.method_unit(id)).collect::<Result<_>>()?;
         let mut unit = CodeUnit { arguments: names(self.program, arguments), closures, methods, ..self.tables.unit };
         tidy::assemble(self.draft, &mut unit, self.has_jumps);
         Ok(unit)
@@ -218,7 +218,7 @@ impl<'a, 'p, 'h> Emitter<'a, 'p, 'h> {
             _ => syntax_error("a function inside a signature cannot use static parameters"),
         };
         let statics = closure.statics.iter().map(static_index).collect::<Result<_>>()?;
-        let (captures, index) = (self.captures(&closure.captures)?, index_of(&mut self.closures, id));
+        let (captures, index) = (self.captures(&closure.captures)?, self.closures.index_of(id));
         Ok(self.compute(usage, |target| Instruction::Closure { target, index, statics, captures }))
     }
 
@@ -269,17 +269,26 @@ impl<'a, 'p, 'h> Emitter<'a, 'p, 'h> {
             None => self.nothing(Use::Operand),
         };
         let captures = if closure_type.is_some() { Vec::new() } else { self.captures(&method.free)? };
-        let index = index_of(&mut self.methods, id);
+        let index = self.methods.index_of(id);
         self.push(Instruction::DefineMethod { index, signature, generator, captures });
         self.move_to(outer);
         Ok(())
     }
 }
 
-/// A `finally` block is emitted more than once, but what it defines is listed once.
-fn index_of(list: &mut Vec<usize>, id: usize) -> u32 {
-    list.iter().position(|&other| other == id).unwrap_or_else(|| {
-        list.push(id);
-        list.len() - 1
-    }) as u32
+/// Closures or methods in the order of their indices. A `finally` block is emitted more than once, but what it
+/// defines is listed once.
+#[derive(Default)]
+pub(super) struct Listed {
+    ids: Vec<usize>,
+    indices: FxHashMap<usize, u32>,
+}
+
+impl Listed {
+    fn index_of(&mut self, id: usize) -> u32 {
+        *self.indices.entry(id).or_insert_with(|| {
+            self.ids.push(id);
+            self.ids.len() as u32 - 1
+        })
+    }
 }

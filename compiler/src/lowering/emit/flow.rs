@@ -1,6 +1,7 @@
 //! Questions about one register's value along the paths of a draft: can it be read with no value, and can it be
-//! assigned after a closure has copied it? Each is a search that starts at a few instructions and stops early.
+//! assigned after a closure has copied it? Where the order of instructions does not answer, a search does.
 
+use super::loops::Loops;
 use super::{Draft, Step};
 use crate::lowering::terms::VariableId;
 use crate::lowering::{Result, syntax_error};
@@ -21,10 +22,10 @@ impl Draft {
 
     /// Visits the instructions that can be reached from `starts`. Where `passes` says no, only an exception leads on.
     pub(super) fn search(&self, starts: impl IntoIterator<Item = usize>, mut passes: impl FnMut(usize, &Step) -> bool) {
-        let mut seen = vec![false; self.steps.len()];
+        let mut seen = FxHashSet::default();
         let mut pending: Vec<_> = starts.into_iter().collect();
         while let Some(index) = pending.pop() {
-            if index < seen.len() && !std::mem::replace(&mut seen[index], true) {
+            if index < self.steps.len() && seen.insert(index) {
                 let step = &self.steps[index];
                 pending.extend(step.handler.map(|label| self.labels[label.0 as usize]));
                 if passes(index, step) {
@@ -56,15 +57,55 @@ fn captures(step: &Step) -> &[Operand] {
     }
 }
 
-/// For each variable's register, the instructions that follow its loss of value.
-fn births(draft: &Draft) -> FxHashMap<Register, Vec<usize>> {
-    let mut births = FxHashMap::<_, Vec<_>>::default();
-    for (index, step) in draft.steps.iter().enumerate() {
-        if let Instruction::Undefine { target } = step.instruction {
-            births.entry(target).or_default().push(index + 1);
+/// Where one register is set.
+#[derive(Default)]
+struct History {
+    /// The instructions that follow its loss of value. An argument has none.
+    births: Vec<usize>,
+    writes: Vec<usize>,
+}
+
+struct Facts {
+    written: Vec<[Option<Register>; 2]>,
+    histories: FxHashMap<Register, History>,
+    /// For each instruction, the start of the stretch before it from which nothing jumps past it.
+    unskipped_from: Vec<usize>,
+}
+
+impl Facts {
+    fn of(draft: &mut Draft) -> Facts {
+        let (written, mut histories) = (written(draft), FxHashMap::<_, History>::default());
+        let (mut jumps, mut unskipped_from, mut handler) = (Vec::<(usize, usize)>::new(), Vec::new(), None);
+        for (index, step) in draft.steps.iter().enumerate() {
+            match step.instruction {
+                Instruction::Undefine { target } => histories.entry(target).or_default().births.push(index + 1),
+                _ => written[index]
+                    .iter()
+                    .flatten()
+                    .for_each(|&target| histories.entry(target).or_default().writes.push(index)),
+            }
+            if std::mem::replace(&mut handler, step.handler) != step.handler {
+                jumps.extend(step.handler.map(|label| (index, draft.labels[label.0 as usize])));
+            }
+            while jumps.pop_if(|(_, target)| *target <= index).is_some() {}
+            unskipped_from.push(jumps.last().map_or(0, |(source, _)| source + 1));
+            jumps.extend(draft.successors(index).map(|target| (index, target)));
+        }
+        Facts { written, histories, unskipped_from }
+    }
+
+    fn writes(&self, index: usize, register: Register) -> bool {
+        self.written[index].contains(&Some(register))
+    }
+
+    /// Whether the order of instructions alone shows that a variable has a value at `place` and at all its later uses.
+    fn is_plainly_assigned(&self, history: &History, place: usize) -> bool {
+        match (&history.births[..], history.writes.first()) {
+            ([], _) => true,
+            (&[birth], Some(&write)) => birth <= write && write < place && self.unskipped_from[write] <= birth,
+            _ => false,
         }
     }
-    births
 }
 
 /// The registers of variables that cannot be captured by copying.
@@ -83,18 +124,24 @@ pub(super) fn shared_registers(draft: &mut Draft, owners: &FxHashMap<Register, V
     if sites.is_empty() {
         return Vec::new();
     }
-    let (written, births) = (written(draft), births(draft));
-    let is_shared = |register: &Register| {
-        let (sites, mut found) = (&sites[register], false);
-        let writes = |index: usize| written[index].contains(&Some(*register));
-        draft.search(sites.iter().copied(), |index, step| {
-            found |= writes(index) && !matches!(step.instruction, Instruction::Undefine { .. });
-            !writes(index)
-        });
-        draft.search(births.get(register).into_iter().flatten().copied(), |index, _| {
-            found |= sites.contains(&index);
-            !writes(index)
-        });
+    let (facts, loops) = (Facts::of(draft), Loops::of(draft));
+    let is_shared = |&register: &Register| {
+        let Some(history) = facts.histories.get(&register) else { return false };
+        let (sites, mut found) = (&sites[&register], false);
+        let birth = history.births.first().copied().unwrap_or(0);
+        let is_over = |&write: &usize| write < sites[0] && loops.around(write).all(|around| around.top < birth);
+        if !history.writes.iter().all(is_over) {
+            draft.search(sites.iter().copied(), |index, step| {
+                found |= facts.writes(index, register) && !matches!(step.instruction, Instruction::Undefine { .. });
+                !found && !facts.writes(index, register)
+            });
+        }
+        if !facts.is_plainly_assigned(history, sites[0]) {
+            draft.search(history.births.iter().copied(), |index, _| {
+                found |= sites.binary_search(&index).is_ok();
+                !facts.writes(index, register)
+            });
+        }
         found
     };
     sites.keys().copied().filter(is_shared).collect()
@@ -108,8 +155,15 @@ pub(super) fn needless_checks(draft: &mut Draft) -> Vec<bool> {
     if !needless.contains(&true) {
         return needless;
     }
-    let written = written(draft);
-    for (register, starts) in births(draft) {
+    let (facts, mut first_checks) = (Facts::of(draft), FxHashMap::default());
+    for (index, step) in draft.steps.iter().enumerate() {
+        if let Instruction::CheckDefined { variable, .. } | Instruction::IsDefined { variable, .. } = step.instruction {
+            first_checks.entry(variable).or_insert(index);
+        }
+    }
+    for (register, first_check) in first_checks {
+        let history = facts.histories.get(&register).filter(|history| !facts.is_plainly_assigned(history, first_check));
+        let Some(History { births: starts, .. }) = history else { continue };
         let mut is_observed = false;
         draft.search(starts.iter().copied(), |index, step| match step.instruction {
             Instruction::CheckDefined { variable, .. } if variable == register => {
@@ -118,7 +172,7 @@ pub(super) fn needless_checks(draft: &mut Draft) -> Vec<bool> {
             }
             ref other => {
                 is_observed |= matches!(other, Instruction::IsDefined { variable, .. } if *variable == register);
-                !written[index].contains(&Some(register))
+                !facts.writes(index, register)
             }
         });
         starts.iter().for_each(|start| needless[start - 1] = !is_observed);

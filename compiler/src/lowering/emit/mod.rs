@@ -5,6 +5,7 @@
 mod control;
 mod definitions;
 mod flow;
+mod loops;
 mod tables;
 mod tidy;
 mod variables;
@@ -63,9 +64,9 @@ struct Emitter<'a, 'p, 'h> {
     owners: FxHashMap<Register, VariableId>,
     /// The variables of this code that live in cells.
     cells: FxHashSet<VariableId>,
-    /// The closures and methods that this code defines, in the order of their indices.
-    closures: Vec<ClosureId>,
-    methods: Vec<MethodId>,
+    /// The closures and methods that this code defines.
+    closures: definitions::Listed,
+    methods: definitions::Listed,
     regions: Vec<Region<'a, 'p>>,
     named_labels: FxHashMap<&'a str, control::NamedLabel>,
     inbounds: Vec<bool>,

@@ -1,6 +1,7 @@
 //! Turns a draft into final code: drops what can never run or never matters, shortens chains of jumps, lets
 //! registers whose lives do not overlap share a slot, and resolves labels.
 
+use super::loops::Loops;
 use super::{Draft, flow};
 use julienne_runtime::bytecode::{CodeUnit, Handler, Instruction, Label, Role};
 use std::cmp::Reverse;
@@ -60,23 +61,18 @@ fn thread_jumps(draft: &mut Draft) {
 /// The first and last instruction at which each register may hold a value that is needed.
 fn lifetimes(draft: &mut Draft) -> Vec<(usize, usize)> {
     let mut lives = vec![(usize::MAX, 0); draft.register_count as usize];
-    let mut loops = Vec::new();
     for (index, step) in draft.steps.iter_mut().enumerate() {
-        step.instruction.visit(&mut |role| match role {
-            Role::Reads(register) | Role::Writes(register) => {
+        step.instruction.visit(&mut |role| {
+            if let Role::Reads(register) | Role::Writes(register) = role {
                 let life = &mut lives[register.0 as usize];
                 *life = (life.0.min(index), index);
             }
-            Role::Jumps(label) => {
-                loops.extend(Some((draft.labels[label.0 as usize], index)).filter(|(top, _)| *top <= index))
-            }
         });
     }
-    // Loops come in the order of their ends, so a life that grows is checked against the loops further out.
-    for (top, end) in loops {
-        for life in lives.iter_mut().filter(|life| life.0 < top && top <= life.1) {
-            life.1 = life.1.max(end);
-        }
+    // A value from before a loop is needed in every pass.
+    let loops = Loops::of(draft);
+    for (first, last) in &mut lives {
+        *last = loops.around(*last).take_while(|around| *first < around.top).last().map_or(*last, |outer| outer.end);
     }
     lives
 }

@@ -3,6 +3,7 @@
 
 use super::{Emitter, Use};
 use crate::lowering::terms::*;
+use crate::lowering::tree::unmarked;
 use crate::lowering::{Result, syntax_error};
 use crate::syntax::Node;
 use julienne_runtime::bytecode::{Instruction, Operand, Register};
@@ -58,10 +59,7 @@ impl<'a, 'p> Emitter<'a, 'p, '_> {
 
     /// The constant that names a variable in an `UndefVarError`, without the mark of macro hygiene.
     fn name_constant(&mut self, variable: VariableId) -> u32 {
-        let name = self.program.variables[variable].name;
-        let marked = name.strip_prefix('#').and_then(|rest| rest.split_once('#'));
-        let plain = marked.filter(|(number, _)| number.parse::<u64>().is_ok()).map_or(name, |(_, plain)| plain);
-        self.tables.constant(Node::Symbol(plain))
+        self.tables.constant(Node::Symbol(unmarked(self.program.variables[variable].name)))
     }
 
     pub(super) fn read(&mut self, variable: VariableId, usage: Use) -> Result<Operand> {

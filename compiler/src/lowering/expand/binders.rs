@@ -6,6 +6,8 @@ use crate::syntax::Node;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Binding {
+    /// Keeps its spelling unless the expansion binds it in another way.
+    Fallback,
     /// Gets a name of its own.
     Private,
     /// Keeps its spelling, because callers see it: a keyword, or the name of a type.
@@ -79,6 +81,8 @@ impl<'a> Binders<'a> {
         }
         match (node, parts(node)) {
             (Node::Symbol(name), _) => self.add(name, binding),
+            // A method that an inner macro defines extends the function that the name already means.
+            _ if is_signature(node) && self.nested > 0 => {}
             _ if is_signature(node) => {
                 let callee = signature_callee(node).filter(|callee| !matches!(parts(*callee).0, "::" | "curly"));
                 callee.into_iter().for_each(|callee| self.place(callee, binding));

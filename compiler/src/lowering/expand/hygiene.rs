@@ -98,7 +98,7 @@ impl<'a> Hygiene<'a, '_> {
         }
         match expansion.bound.iter().rev().find(|(bound, _)| *bound == name) {
             Some((_, Binding::Private)) => Node::Symbol(self.tree.text(&format!("#{}#{name}", expansion.number))),
-            Some((_, Binding::Public)) => Node::Symbol(name),
+            Some((_, Binding::Public | Binding::Fallback)) => Node::Symbol(name),
             Some((_, Binding::Global)) | None => Node::GlobalRef(expansion.module, name),
         }
     }
@@ -153,7 +153,8 @@ impl<'a> Hygiene<'a, '_> {
         found.sort_by_key(|(.., binding)| *binding as u8);
         for (escapes, name, binding) in found {
             let Some(expansion) = self.expansions.iter_mut().rev().nth(escapes) else { continue };
-            if binding != Binding::Private || expansion.bound.iter().all(|(bound, _)| *bound != name) {
+            let is_new = || expansion.bound.iter().all(|&(bound, kind)| bound != name || kind == Binding::Fallback);
+            if binding != Binding::Private || is_new() {
                 expansion.bound.push((name, binding));
             }
         }
@@ -165,6 +166,16 @@ impl<'a> Hygiene<'a, '_> {
     fn function(&mut self, head: &'a str, signature: Node<'a>, body: Node<'a>) -> Result<Node<'a>> {
         let mut binders = Binders::default();
         binders.signature(signature);
+        // An escaped argument may be used without its escape, unless the macro has a variable of that name.
+        if let [only] = &self.expansions[..] {
+            let is_free = |name: &str| {
+                only.bound.iter().all(|(bound, _)| *bound != name)
+                    && binders.found.iter().all(|&(escapes, other, _)| escapes != 0 || other != name)
+            };
+            let escaped = binders.found.iter().filter(|&&(escapes, name, _)| escapes == 1 && is_free(name));
+            let escaped: Vec<_> = escaped.map(|&(_, name, _)| (0, name, Binding::Fallback)).collect();
+            binders.found.extend(escaped);
+        }
         binders.statements(body);
         if head == "macro" {
             let name = parts(signature).1.first().and_then(|name| name.as_symbol());
