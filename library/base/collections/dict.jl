@@ -130,11 +130,17 @@ end
     d
 end
 
+# Lets the collector have what the slot refers to.
+@inline function _release_slot!(d::AbstractDict{K,V}, i::Int) where {K,V}
+    isbitstype(K) || _unsetindex!(d.keys, i)
+    isbitstype(V) || _unsetindex!(d.vals, i)
+    nothing
+end
+
 function _empty_slot!(d::HashTable, i::Int)
     slots = d.slots
     mask = length(slots) - 1
-    _unsetindex!(d.keys, i)
-    _unsetindex!(d.vals, i)
+    _release_slot!(d, i)
     d.count -= 1
     d.age += 1
     slots[i] = DELETED_SLOT
@@ -294,10 +300,7 @@ Remove every element.
 function empty!(d::HashTable)
     slots = d.slots
     for i in 1:length(slots)
-        if _is_filled(slots[i])
-            _unsetindex!(d.keys, i)
-            _unsetindex!(d.vals, i)
-        end
+        _is_filled(slots[i]) && _release_slot!(d, i)
         slots[i] = EMPTY_SLOT
     end
     d.count, d.ndel, d.idxfloor = 0, 0, length(slots)

@@ -6,12 +6,10 @@
     remaining = hi - lo + 1
     while remaining > 0
         half = remaining >>> 1
-        if reached(v[lo+half])
-            remaining = half
-        else
-            lo += half + 1
-            remaining -= half + 1
-        end
+        # No branch, since which way the search goes cannot be predicted.
+        is_reached = reached(v[lo+half])::Bool
+        lo += ifelse(is_reached, zero(half), half + one(half))
+        remaining = ifelse(is_reached, half, remaining - half - 1)
     end
     lo
 end

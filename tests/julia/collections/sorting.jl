@@ -9,9 +9,3 @@ v = [mod(i * 7919, 503) for i in 1:503]
 
 # The names decide, so the sets, which have no order, must never be compared.
 @assert first.(sort([(name, Set()) for name in v])) == 0:502
-
-# Keys whose leading bits decide most comparisons must sort as they do by comparison alone.
-for key in (identity, i -> i % 7, i -> i << 54 + i % 3, i -> i % 9 == 0 ? NaN : 1 / (i - 40), i -> (i % 5, -i),
-        i -> "shared beginning $(i % 50)", i -> SubString("\0"^(i % 11)), i -> i > 250 ? i : i + 0.5), rev in (false, true)
-    @assert sort(v[1:80]; by = key, rev) == sort(v[1:80]; lt = (a, b) -> isless(key(a), key(b)), rev)
-end

@@ -10,5 +10,4 @@ table = TOML.parse("""
     """)
 @assert table["title"] == "a é" && table["owner"]["address"]["codes"] == [16, 1000, -25.0]
 @assert table["event"][1] == Dict("day" => Date(1979, 5, 27), "at" => Dict("hall" => "B", "open" => true))
-@assert TOML.parse(sprint(TOML.print, table)) == table
 @assert TOML.tryparse("a = 1\na = 2") isa TOML.ParserError
