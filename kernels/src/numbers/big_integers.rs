@@ -16,9 +16,19 @@ fn representation(rt: &mut Runtime) -> Value {
     rt.union(&[rt.types.int.into(), rt.types.string.into()])
 }
 
+/// The words of a positive integer can be copied in bulk, which the general conversion does not do.
+fn from_bytes(bytes: &[u8]) -> IBig {
+    let (chunks, rest) = bytes.as_chunks::<8>();
+    if !rest.is_empty() || chunks.last() != Some(&[0; 8]) {
+        return IBig::from_le_bytes(bytes);
+    }
+    let words: Vec<u64> = chunks.iter().map(|&chunk| u64::from_le_bytes(chunk)).collect();
+    IBig::from(UBig::from_words(&words))
+}
+
 impl FromValue for Big {
     fn from_value(_: &Runtime, value: Value) -> Option<Self> {
-        value.as_int().map(IBig::from).or_else(|| value.as_bytes().map(IBig::from_le_bytes)).map(Big)
+        value.as_int().map(IBig::from).or_else(|| value.as_bytes().map(from_bytes)).map(Big)
     }
 
     fn expected(rt: &mut Runtime) -> Value {

@@ -28,7 +28,7 @@ function write_fields(io::IO, f::Format, index::Int, value, others...)
     return write_fields(io, f, index + 1, others...)
 end
 
-function write_starred(io::IO, f::Format, index::Int, spec::Spec, value, others...)
+@noinline function write_starred(io::IO, f::Format, index::Int, spec::Spec, value, others...)
     has_stars(spec) && return write_starred(io, f, index, with_star_filled(spec, Int(value)), others...)
     write_field(io, spec, value)
     write(io, f.literals[index+1])

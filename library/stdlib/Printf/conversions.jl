@@ -1,7 +1,7 @@
 # One value written as one specification says.
 # Floats are rounded from their exact binary value, with ties to even.
 
-function write_field(io::IO, spec::Spec, value)
+@noinline function write_field(io::IO, spec::Spec, value)
     conversion = spec.conversion
     if conversion == 'd' || conversion in "iuxXo"
         write_integer(io, spec, value)
@@ -19,7 +19,7 @@ end
 
 leading_columns(text::AbstractString, columns::Int) = first(text, count(<=(columns), accumulate(+, map(textwidth, collect(text)))))
 
-function write_padded(io::IO, spec::Spec, prefix::String, body::AbstractString, zeros::Bool)
+@noinline function write_padded(io::IO, spec::Spec, prefix::String, body::AbstractString, zeros::Bool)
     padding = spec.width == 0 ? 0 : spec.width - ncodeunits(prefix) - (spec.conversion in ('s', 'c', 'S', 'C') ? textwidth(body) : ncodeunits(body))
     spec.left || zeros || write_copies(io, ' ', padding)
     isempty(prefix) || write(io, prefix)
@@ -37,7 +37,7 @@ end
 
 sign_text(spec::Spec, negative::Bool) = negative ? "-" : spec.plus ? "+" : spec.space ? " " : ""
 
-function write_integer(io::IO, spec::Spec, n::Integer)
+@noinline function write_integer(io::IO, spec::Spec, n::Integer)
     conversion = spec.conversion
     if conversion == 'd' && spec.precision < 0 && n isa Int && n != typemin(Int)
         return write_padded(io, spec, sign_text(spec, n < 0), string(abs(n)), spec.zero)
@@ -49,7 +49,7 @@ function write_integer(io::IO, spec::Spec, n::Integer)
     body = conversion == 'X' ? uppercase(numerals) : numerals
     write_padded(io, spec, sign_text(spec, n < 0) * marker, body, spec.zero && spec.precision < 0)
 end
-function write_integer(io::IO, spec::Spec, x)
+@noinline function write_integer(io::IO, spec::Spec, x)
     x isa Union{AbstractChar,Ptr} || x isa Rational && isinteger(x) ? write_integer(io, spec, Integer(x)) :
     write_float(io, Spec('f', spec.left, spec.plus, spec.space, spec.zero, false, spec.width, 0), tofloat(x))
 end
@@ -58,7 +58,7 @@ end
 tofloat(x) = Float64(x)
 tofloat(x::Union{BigFloat,BigInt}) = float(x)
 
-function write_float(io::IO, spec::Spec, x::AbstractFloat)
+@noinline function write_float(io::IO, spec::Spec, x::AbstractFloat)
     sign = sign_text(spec, signbit(x) && !isnan(x))
     isfinite(x) || return write_padded(io, spec, sign, isnan(x) ? "NaN" : "Inf", false)
     magnitude = x isa BigFloat ? abs(x) : abs(Float64(x))
@@ -84,7 +84,7 @@ function positional(x::Float64, places::Int)
 end
 
 # Exact like the kernel, since the significand times a small power of ten fits in 128 bits.
-function short_positional(x::Float64, places::Int)
+@noinline function short_positional(x::Float64, places::Int)
     significand, power, _ = Base.decompose(x)
     product = widemul(significand, 10^places)
     whole = (product >> -power) % Int
@@ -119,20 +119,20 @@ end
 
 power_text(letter::Char, power::Int, pad::Int) = string(letter, power < 0 ? '-' : '+', string(abs(power); pad))
 
-function scientific(x::AbstractFloat, places::Int)
+@noinline function scientific(x::AbstractFloat, places::Int)
     significand, power = significand_and_power(x, places)
     return (significand, power_text('e', power, 2))
 end
 
 without_trailing_zeros(text::String) = '.' in text ? String(rstrip(rstrip(text, '0'), '.')) : text
 
-function general(x::AbstractFloat, digits::Int, keep_zeros::Bool)
+@noinline function general(x::AbstractFloat, digits::Int, keep_zeros::Bool)
     significand, power = significand_and_power(x, digits - 1)
     text, suffix = -4 <= power < digits ? (positional(x, digits - 1 - power), "") : (significand, power_text('e', power, 2))
     return (keep_zeros ? text : without_trailing_zeros(text), suffix)
 end
 
-function hexadecimal(x::AbstractFloat, wanted::Int)
+@noinline function hexadecimal(x::AbstractFloat, wanted::Int)
     places = wanted < 0 ? cld(precision(x), 4) : wanted
     power = iszero(x) ? 0 : exponent(x)
     scaled = round(BigInt, ldexp(big(x), 4 * places - power))
