@@ -20,6 +20,7 @@ pub static TABLES: &[&[Builtin]] = &[
     text::strings::KERNELS,
     text::unicode::KERNELS,
     linear::KERNELS,
+    linear::reductions::KERNELS,
     foreign::KERNELS,
     regex::KERNELS,
     sorting::KERNELS,

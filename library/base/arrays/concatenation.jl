@@ -71,15 +71,8 @@ function _join_rows(::Type{T}, blocks) where {T}
     dest = _allocate_for(first(blocks), T, (_total_size(blocks, 1), columns))
     top = 0
     for block in blocks
-        rows = Int(size(block, 1))
-        if block isa Array && dest isa Array && rows < 16
-            for j in 1:columns, i in 1:rows
-                dest[top+i, j] = block[i, j]
-            end
-        else
-            dest[top+1:top+rows, :] = block
-        end
-        top += rows
+        _place_block!(dest, block, top, 0)
+        top += Int(size(block, 1))
     end
     dest
 end
@@ -204,16 +197,55 @@ end
 function _matrix_of_blocks(::Type{T}, rows::Tuple, blocks::Tuple) where {T}
     sum(rows) == length(blocks) || throw(ArgumentError(string(
         "argument count ", length(blocks), " does not match specified shape ", rows)))
-    strips, used = Any[], 0
+    blocks isa Tuple{Vararg{FlatBlock}} || return _stack_strips(T, rows, blocks)
+    height = width = used = 0
     for (i, n) in enumerate(rows)
-        strip = _typed_hcat(T, Any[blocks[used+k] for k in 1:n])
-        i == 1 || size(strip, 2) == size(strips[1], 2) || throw(DimensionMismatch(string(
-            "block row ", i, " has mismatched number of columns (expected ", size(strips[1], 2), ", got ", size(strip, 2), ")")))
-        push!(strips, strip)
-        used += n
+        strip_height, strip_width = _strip_size(blocks, used + 1:used + n)
+        i == 1 || strip_width == width || throw(DimensionMismatch(string(
+            "block row ", i, " has mismatched number of columns (expected ", width, ", got ", strip_width, ")")))
+        height, width, used = height + strip_height, strip_width, used + n
     end
-    joined = _typed_vcat(T, strips)
-    blocks isa Tuple{Vararg{Union{Number,VecOrMat}}} ? joined::Matrix{T} : joined
+    dest = _allocate_for(blocks[1], T, (height, width))
+    top = used = 0
+    for n in rows
+        left = 0
+        for k in used+1:used+n
+            _place_block!(dest, blocks[k], top, left)
+            left += _block_size(blocks[k], 2)
+        end
+        top, used = top + _block_size(blocks[used+1], 1), used + n
+    end
+    dest
+end
+
+const FlatBlock = Union{Number,AbstractVecOrMat}
+
+function _strip_size(blocks::Tuple, members::UnitRange{Int})
+    height, width = _block_size(blocks[first(members)], 1), 0
+    for k in members
+        _block_size(blocks[k], 1) == height || _throw_cat_mismatch(1, height, _block_size(blocks[k], 1))
+        width += _block_size(blocks[k], 2)
+    end
+    height, width
+end
+
+# Copies `block` to the part of `dest` that has `top` rows above it and `left` columns before it.
+_place_block!(dest::AbstractMatrix, x::Number, top::Int, left::Int) = (dest[top+1, left+1] = x; nothing)
+function _place_block!(dest::AbstractMatrix, block::AbstractVecOrMat, top::Int, left::Int)
+    rows, columns = _block_size(block, 1), _block_size(block, 2)
+    if block isa Array && rows < 16
+        for j in 1:columns, i in 1:rows
+            dest[top+i, left+j] = block[i, j]
+        end
+    else
+        dest[top+1:top+rows, left+1:left+columns] = block
+    end
+    nothing
+end
+
+function _stack_strips(::Type{T}, rows::Tuple, blocks::Tuple) where {T}
+    stops = cumsum(rows)
+    _typed_vcat(T, Any[_typed_hcat(T, blocks[stop-n+1:stop]) for (n, stop) in zip(rows, stops)])
 end
 
 """
