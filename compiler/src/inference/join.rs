@@ -3,10 +3,15 @@
 
 use super::lattice::{Elements, Lattice};
 use julienne_runtime::objects::{DataType, Tag};
+use julienne_runtime::types::{Shape, has_free_variables};
 use julienne_runtime::{Gc, Runtime, Value};
 use smallvec::SmallVec;
 
 const MOST_MEMBERS: usize = 4;
+/// Subtyping may try every way of choosing among the unions in nested tuples, so their number is kept small.
+const MOST_CHOICES: usize = 24;
+/// The most parts that are not concrete in one element of a tuple type.
+const MOST_PARTS: usize = 48;
 
 type Members = SmallVec<[Value; 8]>;
 
@@ -50,7 +55,12 @@ pub(super) fn join_types(rt: &mut Runtime, a: Value, b: Value) -> Value {
     if rt.is_subtype(a, b) {
         return b;
     }
-    let exact = rt.union(&[a, b]);
+    let mut exact = rt.union(&[a, b]);
+    if is_tangled(exact) {
+        let simpler: Members =
+            exact.union_members().into_iter().map(|member| without_inner_unions(rt, member)).collect();
+        exact = rt.union(&simpler);
+    }
     let members = exact.union_members();
     if members.len() <= MOST_MEMBERS {
         return exact;
@@ -71,6 +81,40 @@ pub(super) fn join_types(rt: &mut Runtime, a: Value, b: Value) -> Value {
         merged.push(common);
     }
     rt.union(&merged)
+}
+
+/// In how many ways the unions in `ty` and in its tuples can be chosen. It stops when `parts` runs out.
+fn choices(ty: Value, parts: &mut usize) -> usize {
+    if ty.as_concrete().is_some() || *parts == 0 {
+        return 1;
+    }
+    *parts -= 1;
+    match ty.shape() {
+        Shape::Union(union) => choices(union.a, parts).saturating_add(choices(union.b, parts)),
+        Shape::Vararg(vararg) => vararg.element.get().map_or(1, |element| choices(element, parts)),
+        Shape::Data(tuple) if tuple.tag == Tag::Tuple => {
+            tuple.parameters().iter().fold(1, |all, &element| all.saturating_mul(choices(element, parts)))
+        }
+        _ => 1,
+    }
+}
+
+/// Whether a type nests so many unions and tuples that it is too costly to build on.
+pub(super) fn is_tangled(ty: Value) -> bool {
+    let mut parts = MOST_PARTS;
+    choices(ty, &mut parts) > MOST_CHOICES || parts == 0
+}
+
+/// For a tuple type, one above it whose elements offer no choice.
+fn without_inner_unions(rt: &mut Runtime, ty: Value) -> Value {
+    let Some(tuple) = ty.cast::<DataType>().filter(|tuple| tuple.tag == Tag::Tuple) else { return ty };
+    let plain = |&element: &Value| match choices(element, &mut { MOST_PARTS }) == 1 && !is_tangled(element) {
+        true => element,
+        false if element.is_type() => rt.any(),
+        false => rt.vararg(Some(rt.any()), None),
+    };
+    let elements: Members = tuple.parameters().iter().map(plain).collect();
+    rt.tuple_type(&elements)
 }
 
 fn body(ty: Value) -> Option<Gc<DataType>> {
@@ -101,10 +145,7 @@ fn join_namesakes(rt: &mut Runtime, a: Value, b: Value) -> Value {
 fn common_supertype(rt: &mut Runtime, a: Value, b: Value) -> Value {
     let ancestors = std::iter::successors(body(a), |ty| ty.supertype.get().filter(|_| ty.tag != Tag::Any));
     for candidate in ancestors.flat_map(|ancestor| [ancestor.into(), ancestor.wrapper()]) {
-        if !julienne_runtime::types::has_free_variables(candidate)
-            && rt.is_subtype(b, candidate)
-            && rt.is_subtype(a, candidate)
-        {
+        if !has_free_variables(candidate) && rt.is_subtype(b, candidate) && rt.is_subtype(a, candidate) {
             return candidate;
         }
     }

@@ -64,3 +64,12 @@ struct Wrapper{T}
 end
 @assert returns(x -> Wrapper(x), Any) == Wrapper
 @assert Wrapper{Int} <: returns(x -> Wrapper(x), Real)
+
+function branching(x, n)
+    for i in 1:n
+        x = isodd(i) ? (x, i) : (x, "even")
+    end
+    x
+end
+@assert branching(1, 12) isa returns(branching, Int, Int)
+@assert foldl(tuple, Iterators.flatten(([], [1, 2], [3]))) isa returns(x -> foldl(tuple, Iterators.flatten(x)), Tuple{Vector{Any},Vector{Int},Vector{Int}})

@@ -4,7 +4,7 @@
 use super::Transfer;
 use super::fields::{new_struct, read_field};
 use crate::inference::calls::Arguments;
-use crate::inference::join::{join_all, join_types};
+use crate::inference::join::{is_tangled, join_all, join_types};
 use crate::inference::lattice::{Elements, Lattice, MOST_FIELDS};
 use crate::inference::matching::plain_tuple;
 use julienne_runtime::objects::{DataType, Tag};
@@ -15,6 +15,9 @@ type Values = SmallVec<[Value; 8]>;
 
 /// A type that contains the `typeof` of every instance of `ty`.
 fn element_for(rt: &mut Runtime, ty: Value) -> Value {
+    if is_tangled(ty) {
+        return rt.any();
+    }
     let members = ty.union_members();
     let singled_out =
         |member: &Value| member.unwrap_unionall().cast::<DataType>().and_then(|body| body.type_parameter());
