@@ -47,7 +47,6 @@ pub fn from_source(embedded: Sources, directory: Option<&Path>) -> Result<Box<Ru
 /// An image that loads only with the same `stamp`.
 pub fn make_image(embedded: Sources, directory: Option<&Path>, stamp: u64) -> Result<Vec<u8>, String> {
     let mut rt = from_source(embedded, directory)?;
-    rt.forget_dispatch();
     rt.save_image(stamp).map_err(|reason| format!("the library cannot be saved: {}", reason.0))
 }
 

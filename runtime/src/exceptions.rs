@@ -5,6 +5,7 @@ use crate::heap::Tracer;
 use crate::objects::{DataType, Symbol};
 use crate::runtime::Runtime;
 use crate::value::{Gc, Thrown, Value};
+use std::sync::atomic::Ordering;
 
 /// A backtrace keeps this many of its innermost frames.
 const MOST_FRAMES: usize = 400;
@@ -66,6 +67,17 @@ impl Runtime {
     pub fn abort_with(&mut self, reason: Abort) -> Thrown {
         self.abort = Some(reason);
         Thrown
+    }
+
+    /// Lets a builtin that works in pieces give up between two, if the host has asked for a stop or an interrupt.
+    pub fn check_interruption(&mut self) -> Result<(), Thrown> {
+        if self.heap.stop_requested.load(Ordering::SeqCst) {
+            return Err(self.abort_with(Abort::Stopped));
+        }
+        if self.heap.interrupt_requested.swap(false, Ordering::SeqCst) {
+            return Err(self.throw_core("InterruptException", &[]));
+        }
+        Ok(())
     }
 
     /// Whether the exception in flight has room for another frame.

@@ -134,7 +134,14 @@ impl Runtime {
     #[inline]
     pub fn get_field(&mut self, value: Value, key: Value) -> Outcome {
         let index = self.find_field("getfield", value, key)?;
-        self.field(value, index).ok_or_else(|| self.undefined_reference())
+        self.field(value, index).map_or_else(|| self.unset_field(value, index), Ok)
+    }
+
+    /// The `instance` of a singleton type is made with its layout, which nothing may have needed yet.
+    #[cold]
+    fn unset_field(&mut self, value: Value, index: usize) -> Outcome {
+        let layout = value.cast().and_then(|ty| self.layout(ty));
+        layout.and_then(|_| self.field(value, index)).ok_or_else(|| self.undefined_reference())
     }
 
     /// `setfield!(object, key, value)`.

@@ -154,6 +154,10 @@ pub struct Runtime {
     pub check_bounds: bool,
     /// Whether code is printed to standard error when it is first needed.
     pub dumps_bytecode: bool,
+    /// The start and end of the root task's memory, once it has some.
+    pub root_stack: Option<[usize; 2]>,
+    /// Whether a stream has been used since output was last handed to the host.
+    pub has_used_streams: bool,
     pub(crate) extensions: Vec<Box<dyn Attachment>>,
 }
 

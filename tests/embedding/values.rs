@@ -43,7 +43,7 @@ fn compound_values_go_there_and_back() {
 
 #[test]
 fn a_handle_keeps_its_object_alive_and_no_longer() {
-    let mut engine = engine("freed = 0; make() = finalizer(_ -> global freed += 1, [7])");
+    let mut engine = engine("freed = 0; make() = finalizer(_ -> (global freed += 1), [7])");
     let handles: Vec<Value> = (0..100).map(|_| engine.call("make", ()).unwrap()).collect();
     holds(&mut engine, "GC.gc(); freed == 0");
     assert_eq!(engine.convert::<Vec<i64>>(&handles[0]).unwrap(), [7]);

@@ -11,8 +11,8 @@ pub(crate) const TASK_SIZE: usize = 24 << 20;
 /// The addresses of a task's two stacks.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Bounds {
-    start: usize,
-    end: usize,
+    pub start: usize,
+    pub end: usize,
 }
 
 impl Bounds {
@@ -20,11 +20,13 @@ impl Bounds {
         Bounds { start: memory.start(), end: memory.end() }
     }
 
+    #[inline]
     fn middle(self) -> usize {
         self.start + (self.end - self.start) / 8 * 3
     }
 
     /// Makes these the running stacks, with `registers` in use, or none.
+    #[inline]
     pub fn install(self, rt: &mut Runtime, register_top: Option<usize>) {
         rt.register_top = register_top.unwrap_or(self.start) as *mut Value;
         rt.register_end = self.middle() as *mut Value;

@@ -95,13 +95,14 @@ pub fn enter<T>(rt: &mut Runtime, action: impl FnOnce(&mut Runtime) -> T) -> T {
     if rt.heap.stack_floor != 0 {
         return action(rt);
     }
-    let root = rt.coroutine.get().unwrap_or_else(|| make_root(rt));
-    let bounds = state(rt, root).bounds.get();
+    let [start, end] = rt.root_stack.unwrap_or_else(|| make_root(rt));
+    let bounds = Bounds { start, end };
     bounds.install(rt, None);
     rt.world = rt.latest_world;
     rt.activation = std::ptr::null();
     let result = corosensei::on_stack(bounds, || action(rt));
-    rt.heap.set_stack_floor(0);
+    // The limit stays, which spares the next entry an atomic exchange.
+    rt.heap.stack_floor = 0;
     result
 }
 
@@ -124,15 +125,16 @@ pub(crate) fn generating<T>(rt: &mut Runtime, action: impl FnOnce(&mut Runtime) 
 }
 
 #[cold]
-fn make_root(rt: &mut Runtime) -> Gc<Coroutine> {
+fn make_root(rt: &mut Runtime) -> [usize; 2] {
     let root = new_coroutine(rt, Slot::UNDEFINED);
     let memory = Mapping::new(ROOT_SIZE).expect("no address space for a stack");
     let state = state(rt, root);
+    let extent = [memory.start(), memory.end()];
     state.bounds.set(Bounds::of(&memory));
     state.memory.set(Some(memory));
     rt.extension::<Scheduler>().root = Some(root);
     rt.coroutine.set(Some(root));
-    root
+    *rt.root_stack.insert(extent)
 }
 
 #[inline(never)]

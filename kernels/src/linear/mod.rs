@@ -6,6 +6,9 @@ pub mod reductions;
 use julienne_runtime::objects::Array;
 use julienne_runtime::{Gc, Outcome, Runtime, Value, builtins};
 
+/// How many multiplications are done between two looks for an interrupt.
+const STEPS_IN_BLOCK: usize = 1 << 31;
+
 /// A matrix whose every element lies inside its array.
 struct Operand {
     array: Gc<Array>,
@@ -38,7 +41,7 @@ fn three_counts(rt: &mut Runtime, tuple: Value) -> Option<[usize; 3]> {
     Some([count(a)?, count(b)?, count(c)?])
 }
 
-fn multiply(rt: &mut Runtime, sizes: Value, [alpha, beta]: [f64; 2], matrices: [(Gc<Array>, Value); 3]) -> Option<()> {
+fn multiply(rt: &mut Runtime, sizes: Value, [alpha, beta]: [f64; 2], matrices: [(Gc<Array>, Value); 3]) -> Option<Outcome<()>> {
     let [m, k, n] = three_counts(rt, sizes)?;
     let mut operand = |index: usize, rows, columns| {
         let (array, layout) = matrices[index];
@@ -50,19 +53,40 @@ fn multiply(rt: &mut Runtime, sizes: Value, [alpha, beta]: [f64; 2], matrices: [
         return None;
     }
     let all_hold = |ty| [&a, &b, &c].iter().all(|operand| operand.array.element_type().cast() == Some(ty));
-    let ([ar, ac], [br, bc], [cr, cc]) = (a.strides, b.strides, c.strides);
     if all_hold(rt.types.float64) {
-        let (a, b, c) = (a.start()?, b.start()?, c.start()?);
-        // SAFETY: the elements are aligned `f64`s inside their arrays, and those of `c` are shared with no others.
-        unsafe { matrixmultiply::dgemm(m, k, n, alpha, a, ar, ac, b, br, bc, beta, c, cr, cc) };
+        in_blocks(rt, [m, k, n], [alpha, beta, 1.0], [&a, &b, &c], matrixmultiply::dgemm)
     } else if all_hold(rt.types.float32) {
-        let (a, b, c) = (a.start()?, b.start()?, c.start()?);
-        // SAFETY: as above, for `f32`.
-        unsafe { matrixmultiply::sgemm(m, k, n, alpha as f32, a, ar, ac, b, br, bc, beta as f32, c, cr, cc) };
+        in_blocks(rt, [m, k, n], [alpha as f32, beta as f32, 1.0], [&a, &b, &c], matrixmultiply::sgemm)
     } else {
-        return None;
+        None
     }
-    Some(())
+}
+
+type Product<T> = unsafe fn(usize, usize, usize, T, *const T, isize, isize, *const T, isize, isize, T, *mut T, isize, isize);
+
+/// Works through a large product in blocks, between which it can be interrupted. The operands must hold `T`s.
+fn in_blocks<T: Copy>(
+    rt: &mut Runtime,
+    [m, k, n]: [usize; 3],
+    [alpha, beta, one]: [T; 3],
+    operands @ [a, b, c]: [&Operand; 3],
+    product: Product<T>,
+) -> Option<Outcome<()>> {
+    let [[ar, ac], [br, bc], [cr, cc]] = operands.map(|operand| operand.strides);
+    let (a, b, c) = (a.start::<T>()?, b.start::<T>()?, c.start::<T>()?);
+    let depth = k.min(1024);
+    let width = (STEPS_IN_BLOCK / (m * depth)).clamp(1, n);
+    let mut blocks = (0..n).step_by(width).flat_map(|j| (0..k).step_by(depth).map(move |l| (l, j)));
+    Some(blocks.try_for_each(|(l, j)| {
+        let (depth, width, beta) = (depth.min(k - l), width.min(n - j), if l == 0 { beta } else { one });
+        let (l, j) = (l as isize, j as isize);
+        // SAFETY: the elements are aligned and inside their arrays, and those of `c` are shared with no others.
+        unsafe {
+            let (a, b, c) = (a.offset(l * ac), b.offset(l * br + j * bc), c.offset(j * cc));
+            product(m, depth, width, alpha, a, ar, ac, b, br, bc, beta, c, cr, cc);
+        }
+        rt.check_interruption()
+    }))
 }
 
 builtins! {
@@ -75,6 +99,6 @@ builtins! {
         beta: f64, c: Gc<Array>, c_layout: Value
     ) -> Outcome<()> {
         multiply(rt, sizes, [alpha, beta], [(a, a_layout), (b, b_layout), (c, c_layout)])
-            .ok_or_else(|| rt.argument_error("the matrices of a product must fit their arrays, and not overlap the result"))
+            .ok_or_else(|| rt.argument_error("the matrices of a product must fit their arrays, and not overlap the result"))?
     }
 }

@@ -1,14 +1,16 @@
 //! Arithmetic on integers of any size. The library holds one as an `Int` if it fits, and otherwise as a `String`
 //! of its bytes in two's complement, lowest first; so equal integers are always `===`.
 
+use super::long_products;
 use dashu_base::{BitTest, DivRem, ExtendedGcd, Gcd, Sign, SquareRoot, UnsignedAbs};
-use dashu_int::fast_div::ConstDivisor;
 use dashu_int::{IBig, UBig};
 use julienne_runtime::builtins::{FromValue, IntoValue};
 use julienne_runtime::{Outcome, Runtime, Value, builtins};
 
-/// The most bits that a result may need. The arithmetic cannot be interrupted or survive a failed allocation.
+/// The most bits that a result may need. The arithmetic cannot survive a failed allocation.
 const MOST_BITS: usize = 1 << 32;
+/// The widest operand that a sandbox allows to an operation that takes more than linear time and cannot be interrupted.
+const MOST_SANDBOXED_BITS: usize = 1 << 20;
 
 pub struct Big(IBig);
 
@@ -74,12 +76,20 @@ impl Big {
     }
 
     fn divisor(self, rt: &mut Runtime) -> Outcome<IBig> {
+        check_effort(rt, self.width())?;
         if self.0.is_zero() { Err(rt.divide_error()) } else { Ok(self.0) }
     }
 }
 
 fn check_width(rt: &mut Runtime, bits: usize) -> Outcome<()> {
-    if bits > MOST_BITS { Err(rt.out_of_memory()) } else { Ok(()) }
+    if bits > MOST_BITS || !rt.heap.has_room_for(bits / 8) { Err(rt.out_of_memory()) } else { Ok(()) }
+}
+
+fn check_effort(rt: &mut Runtime, bits: usize) -> Outcome<()> {
+    if rt.sandboxed && bits > MOST_SANDBOXED_BITS {
+        return Err(rt.denied("this operation on an integer of more than 2^20 bits"));
+    }
+    Ok(())
 }
 
 fn check_radix(rt: &mut Runtime, radix: usize) -> Outcome<u32> {
@@ -97,7 +107,7 @@ builtins! {
 
     Pure fn _big_multiply(rt, a: Big, b: Big) -> Outcome<Big> {
         check_width(rt, a.width() + b.width())?;
-        Ok(Big(a.0 * b.0))
+        long_products::multiply(rt, a.0, b.0).map(Big)
     }
 
     /// The quotient, rounded towards zero.
@@ -136,7 +146,7 @@ builtins! {
 
     Pure fn _big_power(rt, base: Big, exponent: usize) -> Outcome<Big> {
         check_width(rt, base.width().saturating_mul(exponent))?;
-        Ok(Big(base.0.pow(exponent)))
+        long_products::power(rt, &base.0, exponent).map(Big)
     }
 
     /// `base^exponent mod modulus`, on the magnitudes of the last two.
@@ -145,33 +155,39 @@ builtins! {
         if modulus.bit_len() == 1 {
             return Ok(Big(IBig::ZERO));
         }
-        let ring = ConstDivisor::new(modulus);
-        Ok(Big(ring.reduce(base.0).pow(&exponent.magnitude()).residue().into()))
+        Ok(Big(long_products::power_modulo(rt, base.0, &exponent.magnitude(), modulus)?.into()))
     }
 
     /// The square root of the magnitude, rounded down.
-    Pure fn _big_square_root(_rt, a: Big) -> Big { Big(a.magnitude().sqrt().into()) }
+    Pure fn _big_square_root(rt, a: Big) -> Outcome<Big> {
+        check_effort(rt, a.width())?;
+        Ok(Big(a.magnitude().sqrt().into()))
+    }
 
-    Pure fn _big_gcd(_rt, a: Big, b: Big) -> Big {
-        if a.0.is_zero() && b.0.is_zero() { a } else { Big(a.0.gcd(b.0).into()) }
+    Pure fn _big_gcd(rt, a: Big, b: Big) -> Outcome<Big> {
+        check_effort(rt, a.width().min(b.width()))?;
+        Ok(if a.0.is_zero() && b.0.is_zero() { a } else { Big(a.0.gcd(b.0).into()) })
     }
 
     /// `(d, u, v)` for which `u*a + v*b == d`, the greatest common divisor.
-    Pure fn _big_extended_gcd(_rt, a: Big, b: Big) -> (Big, Big, Big) {
+    Pure fn _big_extended_gcd(rt, a: Big, b: Big) -> Outcome<(Big, Big, Big)> {
+        check_effort(rt, a.width().max(b.width()))?;
         if a.0.is_zero() && b.0.is_zero() {
-            return (a, Big(IBig::ONE), b);
+            return Ok((a, Big(IBig::ONE), b));
         }
         let (divisor, u, v) = a.0.gcd_ext(b.0);
-        (Big(divisor.into()), Big(u), Big(v))
+        Ok((Big(divisor.into()), Big(u), Big(v)))
     }
 
     /// The digits of the magnitude.
     Pure fn _big_digits(rt, a: Big, radix: usize) -> Outcome<String> {
+        check_effort(rt, a.width())?;
         Ok(a.magnitude().in_radix(check_radix(rt, radix)?).to_string())
     }
 
     /// The integer that has these digits, or `nothing`.
     Pure fn _big_from_digits(rt, digits: &str, radix: usize) -> Outcome<Option<Big>> {
+        check_effort(rt, digits.len() * 3)?;
         Ok(UBig::from_str_radix(digits, check_radix(rt, radix)?).ok().map(|magnitude| Big(magnitude.into())))
     }
 }

@@ -2,6 +2,7 @@
 //! Arithmetic on machine numbers is in the intrinsics.
 
 pub mod big_integers;
+mod long_products;
 pub mod parsing;
 pub mod printing;
 pub mod seeds;

@@ -35,6 +35,7 @@ impl Default for StreamTable {
 
 impl StreamTable {
     pub fn of(rt: &mut Runtime) -> &mut Self {
+        rt.has_used_streams = true;
         rt.extension()
     }
 
@@ -89,6 +90,9 @@ pub fn redirect_input(rt: &mut Runtime, reader: Box<dyn Read + Send>) {
 }
 
 /// Hands on what the engine has printed and still holds.
+#[inline]
 pub fn flush_output(rt: &mut Runtime) {
-    let _ = StreamTable::of(rt).get(Output::Standard as i64).and_then(Stream::flush);
+    if std::mem::take(&mut rt.has_used_streams) {
+        let _ = rt.extension::<StreamTable>().get(Output::Standard as i64).and_then(Stream::flush);
+    }
 }

@@ -88,8 +88,9 @@ end
     if sizeof(T) == sizeof(S) && isprimitivetype(T) && isprimitivetype(S)
         return bitcast(T, R.parent[firstindex(R.parent)+i-1])
     end
+    R.parent isa Array && return Core._array_load(T, R.parent, (i - 1) * sizeof(T))::T
     elements, _, offset = _covering_elements(R, i)
-    GC.@preserve elements unsafe_load(Ptr{T}(pointer(elements) + offset))
+    Core._array_load(T, elements, offset)::T
 end
 
 @inline function setindex!(R::ReinterpretArray{T,N,S}, x, index::Int) where {T,N,S}
@@ -100,9 +101,11 @@ end
         GC.@preserve stored unsafe_store!(Ptr{T}(pointer(stored)), value, i)
     elseif sizeof(T) == sizeof(S) && isprimitivetype(T) && isprimitivetype(S)
         R.parent[firstindex(R.parent)+i-1] = bitcast(S, value)
+    elseif R.parent isa Array
+        Core._array_store(R.parent, (i - 1) * sizeof(T), value)
     elseif sizeof(T) > 0
         elements, start, offset = _covering_elements(R, i)
-        GC.@preserve elements unsafe_store!(Ptr{T}(pointer(elements) + offset), value)
+        Core._array_store(elements, offset, value)
         copyto!(R.parent, start, elements, 1, length(elements))
     end
     R

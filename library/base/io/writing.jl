@@ -7,6 +7,8 @@ const FixedWidthNumber = Union{Int8,Int16,UInt16,Int32,UInt32,Int64,UInt64,Int12
 "Writes the `count` bytes that follow the first `offset`, and returns how many were written."
 function write_bytes(io::IO, bytes::Bytes, offset::Int, count::Int)
     checkbounds(bytes, offset+1:offset+count)
+    # A sandbox follows no pointers.
+    Core._system_is_allowed() || return sum(i -> write(io, bytes isa String ? codeunit(bytes, i) : bytes[i]), offset+1:offset+count; init = 0)
     Int(GC.@preserve bytes unsafe_write(io, pointer(bytes) + offset, UInt(count)))
 end
 

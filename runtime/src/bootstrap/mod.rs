@@ -45,6 +45,8 @@ impl Runtime {
             sandboxed: false,
             check_bounds: false,
             dumps_bytecode: false,
+            root_stack: None,
+            has_used_streams: false,
             extensions: Vec::new(),
         })
     }

@@ -1,7 +1,8 @@
 //! The builtins on arrays. They turn Julia's indices and counts into checked ones for `crate::arrays`.
 //! Every access is checked here; only compiled code leaves checks out.
 
-use crate::objects::{Array, DataType};
+use crate::objects::{Array, DataType, TypeFlags};
+use crate::types::Storage;
 use crate::{Gc, Outcome, Runtime, Thrown, Value, builtins};
 use smallvec::SmallVec;
 
@@ -54,6 +55,17 @@ fn resize(
     operation(rt, vector, count)
 }
 
+/// Where a value of the bits type `ty` starts, `offset` bytes into an array without references.
+fn bytes_at(rt: &mut Runtime, array: Gc<Array>, offset: usize, ty: Gc<DataType>) -> Outcome<*mut u8> {
+    if rt.layout(ty).is_none() || !ty.is(TypeFlags::BITS) {
+        return Err(rt.argument_error(format!("{ty:?} is not a bits type")));
+    }
+    if offset + ty.size() > array.bytes().len() {
+        return Err(rt.array_bounds_error(array, rt.int(offset as i64)));
+    }
+    Ok(array.data.get().wrapping_add(offset))
+}
+
 builtins! {
     pub static ARRAYS;
 
@@ -104,6 +116,21 @@ builtins! {
 
     Writes fn _array_unset(rt, array: Gc<Array>, index: Value) -> Outcome<()> {
         checked_position(rt, "_array_unset", array, &[index]).map(|position| array.unset(position, 1))
+    }
+
+    /// The bytes of the elements from `offset` on, as a `ty`.
+    Reads fn _array_load(rt, ty: Gc<DataType>, array: Gc<Array>, offset: usize) -> Outcome {
+        let address = bytes_at(rt, array, offset, ty)?;
+        // SAFETY: the bytes are inside the array, and a bits type has no references to get wrong.
+        let value = unsafe { rt.load_inline(address, ty) }.ok_or_else(|| rt.undefined_reference())?;
+        Ok(value.as_bool().map_or(value, |truth| rt.bool(truth)))
+    }
+
+    Writes fn _array_store(rt, array: Gc<Array>, offset: usize, value: Value) -> Outcome<()> {
+        let address = bytes_at(rt, array, offset, value.ty())?;
+        // SAFETY: the bytes are inside the array, which has no references.
+        unsafe { rt.store(address, Storage::Inline, value) };
+        Ok(())
     }
 
     Reads fn _array_owner(_rt, array: Gc<Array>) -> usize { array.identity_of_elements() }

@@ -2,7 +2,7 @@
 //! A program can call them too, so each step of a type's definition checks that it comes once, and in order.
 
 use super::types::require_type;
-use crate::objects::{BindingFlags, DataType, Module, Nature, SimpleVector, Symbol, Tag, TypeVar};
+use crate::objects::{BindingFlags, DataType, Module, Nature, SimpleVector, Symbol, Tag, TypeName, TypeVar};
 use crate::types::{Shape, TypeDefinition, free_variables, types_identical};
 use crate::{Gc, Outcome, Runtime, Value, builtins};
 
@@ -38,32 +38,27 @@ fn uses_only_parameters(ty: Value, body: Gc<DataType>) -> bool {
     free_variables(ty).into_iter().all(|var| body.parameters().contains(&var.into()))
 }
 
-/// Whether a part of the definition `new` says what that of `old` does, with the one name and parameters for the other.
-fn parts_agree(rt: &mut Runtime, (a, old): (Value, Gc<DataType>), (b, new): (Value, Gc<DataType>)) -> bool {
-    let agree = |rt: &mut Runtime, a: Value, b: Value| parts_agree(rt, (a, old), (b, new));
-    let position = |var: Value, body: Gc<DataType>| body.parameters().iter().position(|&known| known == var);
+/// Whether a part of a new definition says what that of the old one does, with one name and its variables for the other.
+fn parts_agree(a: Value, b: Value, names: [Gc<TypeName>; 2], variables: &[[Value; 2]]) -> bool {
+    let agree = |a: Value, b: Value| parts_agree(a, b, names, variables);
     match (a.shape(), b.shape()) {
         _ if types_identical(a, b) => true,
-        (Shape::Var(x), Shape::Var(y)) => {
-            // The names of the variables that `<:T` stands for are numbered afresh.
-            (x.name == y.name || [x, y].iter().all(|var| var.name.bytes().starts_with(b"#")))
-                && position(a, old) == position(b, new)
-                && agree(rt, x.lower, y.lower)
-                && agree(rt, x.upper, y.upper)
-        }
+        (Shape::Var(x), Shape::Var(y)) => variables.contains(&[a, b]) && agree(x.lower, y.lower) && agree(x.upper, y.upper),
         (Shape::Data(x), Shape::Data(y)) => {
-            (x.name == y.name || (x.name == old.name && y.name == new.name))
+            (x.name == y.name || [x.name, y.name] == names)
                 && x.parameters().len() == y.parameters().len()
-                && x.parameters().iter().zip(y.parameters()).all(|(&a, &b)| agree(rt, a, b))
+                && x.parameters().iter().zip(y.parameters()).all(|(&a, &b)| agree(a, b))
         }
-        (Shape::UnionAll(x), Shape::UnionAll(y)) => agree(rt, x.var.into(), y.var.into()) && agree(rt, x.body, y.body),
+        (Shape::UnionAll(x), Shape::UnionAll(y)) => {
+            parts_agree(x.body, y.body, names, &[variables, &[[x.var.into(), y.var.into()]]].concat())
+        }
         (Shape::Union(_), Shape::Union(_)) => {
             let (first, second) = (a.union_members(), b.union_members());
-            first.len() == second.len() && first.iter().all(|&a| second.iter().any(|&b| agree(rt, a, b)))
+            first.len() == second.len() && first.iter().all(|&a| second.iter().any(|&b| agree(a, b)))
         }
         (Shape::Vararg(x), Shape::Vararg(y)) => {
             [(x.element, y.element), (x.length, y.length)].into_iter().all(|(a, b)| match (a.get(), b.get()) {
-                (Some(a), Some(b)) => agree(rt, a, b),
+                (Some(a), Some(b)) => agree(a, b),
                 (a, b) => a == b,
             })
         }
@@ -71,7 +66,7 @@ fn parts_agree(rt: &mut Runtime, (a, old): (Value, Gc<DataType>), (b, new): (Val
     }
 }
 
-fn definitions_agree(rt: &mut Runtime, old: Gc<DataType>, new: Gc<DataType>) -> bool {
+fn definitions_agree(old: Gc<DataType>, new: Gc<DataType>) -> bool {
     let parts = |body: Gc<DataType>| {
         let fields = body.field_types.get().map_or(&[][..], |types| types.items());
         let supertype = body.supertype.get().map(Value::from);
@@ -82,8 +77,9 @@ fn definitions_agree(rt: &mut Runtime, old: Gc<DataType>, new: Gc<DataType>) -> 
         let sizes = (name.least_initialised, name.primitive_size, body.parameters().len());
         (name.name, name.nature, sizes, name.field_names.items(), name.const_fields.items())
     };
+    let variables: Vec<_> = old.parameters().iter().zip(new.parameters()).map(|(&a, &b)| [a, b]).collect();
     outline(old) == outline(new)
-        && parts(old).into_iter().zip(parts(new)).all(|(a, b)| parts_agree(rt, (a, old), (b, new)))
+        && parts(old).into_iter().zip(parts(new)).all(|(a, b)| parts_agree(a, b, [old.name, new.name], &variables))
 }
 
 builtins! {
@@ -187,7 +183,7 @@ builtins! {
         let binding = rt.binding(module, name);
         if let Some(bound) = binding.value.get().get() {
             let old = bound.unwrap_unionall().cast::<DataType>().filter(|old| old.wrapper() == bound);
-            if old.is_some_and(|old| definitions_agree(rt, old, new)) {
+            if old.is_some_and(|old| definitions_agree(old, new)) {
                 return Ok(bound);
             }
             let module = module.name.text();

@@ -239,9 +239,11 @@ impl Heap {
     }
 
     /// Sets the real limit of the stack, keeping any request for a safepoint.
+    #[inline]
     pub fn set_stack_floor(&mut self, floor: usize) {
-        let old = std::mem::replace(&mut self.stack_floor, floor);
-        let _ = self.stack_limit.compare_exchange(old, floor, Ordering::SeqCst, Ordering::SeqCst);
+        self.stack_floor = floor;
+        let is_stale = |limit| (limit != floor && limit != usize::MAX).then_some(floor);
+        let _ = self.stack_limit.fetch_update(Ordering::SeqCst, Ordering::SeqCst, is_stale);
     }
 
     /// Whether the running code must visit the safepoint: its stack is low, or something has tripped the limit.

@@ -3,10 +3,10 @@
 
 use super::{Header, MAGIC, PREFERRED_ADDRESS, Section, fingerprint};
 use crate::heap::{BARRIER, Interned, OUTSIDE, PERMANENT, WeakSet};
-use crate::objects::{Array, Buffer, Code, Method, Object, SimpleVector, Specialization, Tag, TypeFlags};
+use crate::objects::{Array, Buffer, Code, Method, Object, SimpleVector, Tag, TypeFlags};
 use crate::runtime::{KnownObjects, Runtime};
-use crate::types::{Layout, Reference, Shape, Storage};
-use crate::value::{Gc, Slot, Value};
+use crate::types::{Layout, Reference, Storage};
+use crate::value::{Gc, Slot};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::mem::offset_of;
 
@@ -99,25 +99,13 @@ impl Census {
             }
         }
     }
-
-    /// Whether a program could spell this type from the definitions that have been found.
-    fn can_spell(&self, ty: Value) -> bool {
-        match ty.shape() {
-            Shape::Data(data) if !self.found.contains(&data.erase()) => {
-                self.found.contains(&data.name.erase()) && data.parameters().iter().all(|&inner| self.can_spell(inner))
-            }
-            Shape::Union(union) => self.can_spell(union.a) && self.can_spell(union.b),
-            Shape::UnionAll(all) => self.can_spell(all.body),
-            _ => true,
-        }
-    }
 }
 
 /// Objects are ordered by this.
 fn group(object: Gc<Object>) -> u8 {
     match object.type_of().tag {
         Tag::DataType | Tag::SimpleVector | Tag::UnionAll | Tag::TypeVar | Tag::Union | Tag::Vararg | Tag::Layout => 0,
-        tag @ (Tag::TypeName | Tag::Symbol | Tag::Binding | Tag::Method | Tag::Code | Tag::Specialization) => tag as u8,
+        tag @ (Tag::TypeName | Tag::Symbol | Tag::Binding | Tag::Method | Tag::Code) => tag as u8,
         _ => u8::MAX,
     }
 }
@@ -176,24 +164,18 @@ fn saved_table<T: Interned>(set: &WeakSet<T>, census: &Census) -> Vec<Option<Gc<
 }
 
 impl Runtime {
-    /// Forgets which method each signature calls, so that an image keeps only the answers that are found afterwards.
-    pub fn forget_dispatch(&mut self) {
-        self.interned_types.members().for_each(|signature| signature.specialization.set(None));
-    }
-
     /// The heap as an image, which loads only with the same builtins and `stamp`. No Julia code may be running.
-    pub fn save_image(&self, stamp: u64) -> Result<Vec<u8>, Unsaveable> {
+    pub fn save_image(&mut self, stamp: u64) -> Result<Vec<u8>, Unsaveable> {
         if self.heap.image.is_some() {
             return Err(Unsaveable("the engine was itself loaded from an image".into()));
         }
+        // What booting called says little about what programs will, and specialisations hold compiled code.
+        self.interned_types.members().for_each(|signature| signature.specialization.set(None));
         let KnownObjects { core, base, main, empty_vector, builtin_functions } = self.known;
         let mut roots = self.types.all().map(Gc::erase).to_vec();
         roots.extend([core.erase(), base.erase(), main.erase(), empty_vector.erase(), builtin_functions.erase()]);
         let mut census = Census::default();
         roots.iter().for_each(|&root| census.add(root));
-        let called = self.interned_types.members().filter(|signature| signature.specialization.get().is_some());
-        let called: Vec<_> = called.filter(|&signature| census.can_spell(signature.into())).collect();
-        called.into_iter().for_each(|signature| census.add(signature.erase()));
         census.order.sort_by_key(|&object| group(object));
         roots.extend(census.order.iter().filter(|object| object.type_of().tag == Tag::WeakRef));
 
@@ -260,23 +242,13 @@ impl Runtime {
             Word::Pointer(target) => writer.point(start + offset, target, 0),
             Word::Attachment => writer.words[(start + offset) / 8] = 0,
         });
-        match ty.tag {
-            Tag::Array => {
-                let array = view::<Array>(object);
-                let holder = array.owner.get().unwrap_or(object);
-                let displacement = (array.data.get() as usize).wrapping_sub(holder.address());
-                if displacement > self.size_of_object(holder) {
-                    return Err(Unsaveable(format!("an array of type {ty:?} wraps foreign memory")));
-                }
-                writer.point(start + offset_of!(Array, data), holder, displacement);
+        if let Some(array) = object.value().cast::<Array>() {
+            let holder = array.owner.get().unwrap_or(object);
+            let displacement = (array.data.get() as usize).wrapping_sub(holder.address());
+            if displacement > self.size_of_object(holder) {
+                return Err(Unsaveable(format!("an array of type {ty:?} wraps foreign memory")));
             }
-            Tag::Specialization => {
-                let cleared = [offset_of!(Specialization, entry), offset_of!(Specialization, entry_world)];
-                cleared.into_iter().for_each(|offset| writer.words[(start + offset) / 8] = 0);
-                // SAFETY: the source is four bytes.
-                unsafe { writer.copy(start + offset_of!(Specialization, heat), [0u8; 4].as_ptr(), 4) };
-            }
-            _ => {}
+            writer.point(start + offset_of!(Array, data), holder, displacement);
         }
         Ok(())
     }

@@ -1,7 +1,7 @@
 failure(code) = try Core.eval(@__MODULE__, code); "" catch e; sprint(showerror, e) end
 
 # The same definition again is the same type, and a different one is refused.
-definition = :(struct Tree{T<:Real} <: AbstractVector{T}; value::T; children::Union{Nothing,Vector{Tree{T}}}; end)
+definition = :(struct Tree{T<:Real} <: AbstractVector{T}; value::T; children::Union{Nothing,Vector{<:Tree{T}}}; end)
 eval(definition)
 before = Tree
 @assert failure(definition) == "" && Tree === before
@@ -15,3 +15,6 @@ before = Tree
 number = 1
 @assert failure(:(number() = 2)) == "cannot define function number; it already has a value"
 @assert occursin("already has a value", failure(:(global number::Float64)))
+
+struct Marker{T} end
+@assert Marker{Marker{Int}}.instance isa Marker
