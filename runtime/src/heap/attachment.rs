@@ -70,6 +70,10 @@ impl Attachments {
         self.old.extend(self.young.drain(..).filter(|(owner, _)| is_live(*owner)));
     }
 
+    pub fn old_count(&self) -> usize {
+        self.old.len()
+    }
+
     pub fn clear(&mut self) {
         self.young.clear();
         self.old.clear();

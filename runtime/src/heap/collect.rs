@@ -12,7 +12,7 @@ impl Runtime {
         let started = std::time::Instant::now();
         let heap = &mut self.heap;
         let stressed = heap.stress != 0 && heap.statistics.collections % 16 == 15;
-        let full = full || stressed || heap.old_bytes > heap.old_budget.min(heap.limit);
+        let full = full || stressed || heap.old_weight() > heap.old_budget || heap.old_bytes > heap.limit;
         heap.statistics = heap.statistics();
         heap.runs.fill(Run::EMPTY);
         let nothing = self.nothing();
@@ -175,10 +175,15 @@ impl Heap {
         self.large.remove(&start);
     }
 
+    /// The old generation's bytes, with a guess for what its attachments hold outside the heap, such as machine code.
+    fn old_weight(&self) -> usize {
+        self.old_bytes + self.attachments.old_count() * 2048
+    }
+
     fn resize_generations(&mut self, full: bool, work: usize) {
         self.old_bytes = self.pages.live_bytes + self.large_bytes;
         if full {
-            self.old_budget = self.old_bytes * 2 + SMALLEST_OLD_BUDGET;
+            self.old_budget = self.old_weight() * 2 + SMALLEST_OLD_BUDGET;
         } else {
             // The nursery stays in the cache while little survives, and grows to spread the cost when much does.
             let wanted = (work * 48).max(self.nursery_size * 3 / 4);
