@@ -51,11 +51,6 @@ pub fn install(rt: &mut Runtime, options: Options) {
     };
 }
 
-/// The time that the engine has spent compiling, inference included.
-pub fn nanoseconds_compiling(rt: &mut Runtime) -> u64 {
-    Compiler::of(rt).nanoseconds
-}
-
 /// An engine's own state of the JIT.
 #[derive(Default)]
 struct Compiler {
@@ -64,7 +59,6 @@ struct Compiler {
     loops: loops::Cache,
     /// How many compilations are under way, one inside another.
     depth: u32,
-    nanoseconds: u64,
     /// How many more functions may be compiled. `JULIENNE_JIT_LIMIT` sets it, to find a miscompiled one by bisection.
     allowance: u64,
 }
@@ -98,7 +92,9 @@ impl Compiler {
         (rt.heap.pauses, rt.world) = (pauses, world);
         let compiler = Compiler::of(rt);
         compiler.depth -= 1;
-        compiler.nanoseconds += if compiler.depth == 0 { started.elapsed().as_nanos() as u64 } else { 0 };
+        if compiler.depth == 0 {
+            rt.nanoseconds_compiling += started.elapsed().as_nanos() as u64;
+        }
         result.ok().flatten()
     }
 }

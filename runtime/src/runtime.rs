@@ -158,6 +158,8 @@ pub struct Runtime {
     pub root_stack: Option<[usize; 2]>,
     /// Whether a stream has been used since output was last handed to the host.
     pub has_used_streams: bool,
+    /// The time that the JIT has taken, its inference included.
+    pub nanoseconds_compiling: u64,
     pub(crate) extensions: Vec<Box<dyn Attachment>>,
 }
 

@@ -55,6 +55,10 @@ fn run_program(engine: &mut Engine, options: &Options) -> i32 {
 }
 
 fn run_to_main(engine: &mut Engine, options: &Options) -> Result<i32, Error> {
+    // A folder of this name is no program, but a file is.
+    if options.program.as_deref() == Some("bench") && !std::path::Path::new("bench").is_file() {
+        return engine.call("Base._call_tool", ("BenchCommand", "main", options.arguments.clone()));
+    }
     run_steps(engine, options)?;
     if !options.has_code() {
         engine.call::<()>("Base._run_standard_input", ())?;

@@ -95,7 +95,7 @@ pub fn command() -> Command {
     Command::new("julienne")
         .version(concat!(env!("CARGO_PKG_VERSION"), " (Julia 1.10)"))
         .about("Runs Julia programs. Without one, starts the REPL.")
-        .override_usage("julienne [OPTIONS] [FILE] [ARGS]...")
+        .override_usage("julienne [OPTIONS] [FILE] [ARGS]...\n       julienne bench [OPTIONS] FILE_OR_FOLDER...")
         .after_help("Accepted without effect: -O, -g, -t, -C, --compile, --depwarn and Julia's other compiler flags.")
         .args_override_self(true)
         .disable_version_flag(true)

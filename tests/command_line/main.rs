@@ -1,6 +1,8 @@
 //! Tests of the real `julienne` binary, as a user or a script would run it.
 //! Each test works in a folder of its own, which is also its home directory.
 
+mod bad_input;
+mod bench;
 mod errors;
 mod flags;
 mod folder;

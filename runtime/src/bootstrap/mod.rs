@@ -47,6 +47,7 @@ impl Runtime {
             dumps_bytecode: false,
             root_stack: None,
             has_used_streams: false,
+            nanoseconds_compiling: 0,
             extensions: Vec::new(),
         })
     }

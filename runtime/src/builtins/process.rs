@@ -33,11 +33,12 @@ builtins! {
         std::mem::replace(&mut rt.heap.enabled, on)
     }
 
-    /// Bytes allocated, objects allocated, collections, nanoseconds collecting, arena bytes or live bytes.
+    /// Bytes allocated, objects allocated, collections, nanoseconds collecting, arena bytes, live bytes
+    /// or nanoseconds compiling.
     Writes fn _heap_counter(rt, position: usize) -> Outcome<usize> {
         let totals = rt.heap.statistics();
-        let live = rt.heap.live_bytes() as u64;
-        let counters = [totals.bytes, totals.objects, totals.collections, totals.nanoseconds, rt.arena.total, live];
+        let (live, compiling) = (rt.heap.live_bytes() as u64, rt.nanoseconds_compiling);
+        let counters = [totals.bytes, totals.objects, totals.collections, totals.nanoseconds, rt.arena.total, live, compiling];
         let counter = counters.get(position.wrapping_sub(1));
         counter.map(|&count| count as usize).ok_or_else(|| rt.argument_error("there is no such counter"))
     }

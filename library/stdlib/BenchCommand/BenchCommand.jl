@@ -1,7 +1,7 @@
 # The command `julienne bench`: times programs that define `work()`, each in processes of its own.
 # A round runs this engine and then the peer, so that both meet the same noise.
 
-module Bench
+module BenchCommand
 
 using Printf
 using Statistics: median, mean
