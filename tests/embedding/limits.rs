@@ -18,7 +18,7 @@ const ENDLESS: [&str; 12] = [
     "while true; @async while true; yield(); end; yield(); end",
     "for _ in 1:10; finalizer(_ -> while true end, [1]); end; while true; GC.gc(); end",
     "macro stall() while true end end; @stall",
-    "macro grow(n) n == 0 ? 1 : :(@grow($(n - 1)) + @grow($(n - 1))) end; @grow 60",
+    "macro grow(n) n == 0 ? 1 : :(@grow($(n - 1)) + @grow($(n - 1))) end; while true; try @eval @grow 60 catch end; end",
     "struct Sticky <: Exception end; Base.showerror(::IO, ::Sticky) = while true end; throw(Sticky())",
 ];
 

@@ -47,18 +47,22 @@ struct Evaluator<'a, 'r> {
     wraps_macro_errors: bool,
     /// Whether a statement that fails is reported and skipped.
     keeps_going: bool,
+    /// The size at which the arena is taken to hold an expansion without end.
+    largest_arena: usize,
 }
 
 impl<'a, 'r> Evaluator<'a, 'r> {
     fn new(rt: &'r mut Runtime, arena: &'a Bump, module: Gc<Module>, file: &'a str) -> Self {
         let options = Options { position: Position { file, line: 1 }, ..Options::default() };
         let foreign = rt.vector_any(&[]);
-        Evaluator { rt, arena, module, foreign, options, wraps_macro_errors: true, keeps_going: false }
+        let largest_arena = rt.heap.limit.clamp(32 << 20, 512 << 20);
+        Evaluator { rt, arena, module, foreign, options, wraps_macro_errors: true, keeps_going: false, largest_arena }
     }
 
     fn include(&mut self, text: &'a [u8]) -> Outcome {
         let file = self.options.position.file;
         let parsed = parser::parse(self.arena, text, file, 0, Rule::All);
+        self.largest_arena += 32 * self.arena.allocated_bytes();
         let result = self.statement(parsed.tree).and_then(|value| {
             let Some(error) = &parsed.error else { return Ok(value) };
             let exception = source::parse_error(self.rt, error, text, file)?;
@@ -154,8 +158,12 @@ impl<'a, 'r> Evaluator<'a, 'r> {
         self.rt.error(format!("syntax: {message}"))
     }
 
+    /// Stops a tree that is too deep or too large, and lets the host stop one that takes too long.
     fn check_stack(&mut self) -> Outcome<()> {
-        if self.rt.heap.stack_is_low() { Err(self.rt.stack_overflow()) } else { Ok(()) }
+        if self.arena.allocated_bytes() > self.largest_arena {
+            return Err(self.syntax_error("the expression is too large; does a macro expand for ever?"));
+        }
+        if self.rt.heap.stack_is_low() { Err(self.rt.stack_overflow()) } else { self.rt.check_interruption() }
     }
 }
 
