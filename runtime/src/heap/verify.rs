@@ -7,10 +7,9 @@ use crate::objects::{Array, DataType, Object, Tag};
 use crate::value::Gc;
 
 impl Tracer<'_> {
-    /// Whether this collection is verified. Verifying costs about as much as a thousand stressed allocations.
+    /// Verifying is slow, so if collections are very frequent only the 1st, 2nd, 4th, 8th and so on are verified.
     pub(super) fn should_verify(&self) -> bool {
-        self.heap.stress != 0
-            && self.heap.statistics.collections.is_multiple_of(1000usize.div_ceil(self.heap.stress) as u64)
+        self.heap.stress >= 1000 || (self.heap.stress != 0 && (self.heap.statistics.collections + 1).is_power_of_two())
     }
 
     pub(super) fn verify(&mut self) {
