@@ -1,7 +1,7 @@
 //! Products and powers of big integers, done in pieces between which the host can interrupt them.
 //! These are the operations with which a few characters of source can ask for hours of work.
 
-use dashu_base::{BitTest, Signed, UnsignedAbs};
+use dashu_base::{BitTest, UnsignedAbs};
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::{IBig, UBig};
 use julienne_runtime::{Outcome, Runtime};
