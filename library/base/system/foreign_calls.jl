@@ -54,7 +54,7 @@ foreign_result(::Type{Ref{T}}, value) where {T} = value::T
 
 A `Ptr{T}` to a global variable of C.
 """
-@eval $(GlobalRef(Base, :cglobal))(target, ::Type{T} = Cvoid) where {T} = Ptr{T}(foreign_address(target))
+cglobal(target, ::Type{T} = Cvoid) where {T} = Ptr{T}(foreign_address(target))
 
 cconvert(::Union{Type{Ref{BigInt}},Type{Ref{BigFloat}}}, x::Union{Number,RefValue}) =
     error("passing a big number to C is not supported: Julienne does not lay it out as GMP and MPFR do")

@@ -22,3 +22,5 @@ missing_symbol = try ccall(:no_such_function_exists, Cvoid, ()) catch exception 
 using Libdl
 @assert dlopen(handle -> ccall(dlsym(handle, :floor), Float64, (Float64,), 2.5), "libm") == 2.0
 @assert dlopen("no_such_library"; throw_error = false) === nothing
+
+@assert unsafe_load(cglobal(:environ, Ptr{Cstring})) != C_NULL
