@@ -32,9 +32,18 @@ end
 
 @inline function dot(x::Array{T}, y::Array{T}) where {T<:BlasReal}
     length(x) == length(y) || _throw_unequal_lengths(length(x), length(y))
+    T === Float64 && length(x) >= Base.SHORTEST_KERNEL_RUN && return _dot_in_blocks(x, y)
     total = zero(T)
     @inbounds @simd for i in 1:length(x)
         total += x[i] * y[i]
+    end
+    total
+end
+
+@noinline function _dot_in_blocks(x::Array{Float64}, y::Array{Float64})
+    total, n = 0.0, length(x)
+    for done in 0:Base.KERNEL_BLOCK:n-1
+        total += Core._dot_floats(x, y, done, min(Base.KERNEL_BLOCK, n - done))
     end
     total
 end
