@@ -1,4 +1,5 @@
 # The arrays that `@alloc` gives: a stretch of a slab, which checks on each access that its block is still open.
+# They are dense, so broadcasting, reductions and `ccall` take them as they take an `Array`.
 
 struct ScratchArray{T,N} <: DenseArray{T,N}
     elements::Vector{T}

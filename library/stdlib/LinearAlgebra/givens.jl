@@ -1,4 +1,5 @@
 # Rotations in the plane of two coordinates, each chosen to turn one element into zero.
+# Applying one touches only the two rows that it names.
 
 struct Givens{T}
     i1::Int

@@ -1,4 +1,5 @@
 # `I` and its multiples: an identity matrix that takes whatever size its neighbours need.
+# It is not an array, so each operation with a matrix has a method of its own.
 
 """
     UniformScaling(λ)

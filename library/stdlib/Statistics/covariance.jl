@@ -1,4 +1,5 @@
 # How variables vary together. A matrix holds one variable in each column, or in each row when `dims = 2`.
+# Both measures start from the deviations from the mean, so that large means lose no precision.
 
 # The deviations from the mean, with one variable in each column.
 _centred(x::AbstractVector, dims::Integer) = x .- mean(x)

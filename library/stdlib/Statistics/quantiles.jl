@@ -1,4 +1,5 @@
 # Statistics of order: the median and other quantiles. They sort no more of the data than they need.
+# The forms without `!` work on a copy.
 
 """
     middle(x, y)

@@ -1,4 +1,5 @@
 # Broadcasts of logical operators over `BitArray`s of one shape, which are evaluated 64 elements at a time.
+# The spare bits of the last word are cleared afterwards, since `!` and `==` set them.
 
 const Bitwise = Union{typeof(&),typeof(|),typeof(xor),typeof(!),typeof(~),typeof(==),typeof(!=),typeof(identity)}
 
