@@ -62,7 +62,7 @@ fn contents<'a>(handle: Gc<Handle>) -> &'a Compiled {
 
 /// The hook by which the interpreter offers a frame.
 pub fn enter(rt: &mut Runtime, frame: HotLoop) -> LoopExit {
-    if Compiler::of(rt).depth > 0 {
+    if Compiler::of(rt).depth > 0 || versions::is_too_large(rt, frame.code) {
         return LoopExit::Declined;
     }
     let HotLoop { code, specialization, at, registers } = frame;

@@ -9,7 +9,7 @@ use crate::passes::escape::{self, Degree, Summary};
 use crate::{Compiler, assumptions, passes};
 use julienne_compiler::inference::{self, Inferred};
 use julienne_runtime::heap::{Attachment, Tracer};
-use julienne_runtime::objects::{Specialization, TypeFlags};
+use julienne_runtime::objects::{Code, Specialization, TypeFlags};
 use julienne_runtime::{Gc, Runtime};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
@@ -19,6 +19,12 @@ const MOST_ENTRIES: u32 = 400;
 const DEEPEST_SUMMARY: u32 = 12;
 /// How often the summary of a recursive method is revised before it is given up.
 const MOST_GUESSES: usize = 6;
+/// Beyond this much bytecode, some passes take longer than interpreting would.
+const MOST_INSTRUCTIONS: usize = 30_000;
+
+pub fn is_too_large(rt: &mut Runtime, code: Gc<Code>) -> bool {
+    rt.linked(code).unit.instructions.len() > MOST_INSTRUCTIONS
+}
 
 pub struct Version {
     pub specialization: Gc<Specialization>,
@@ -282,6 +288,7 @@ pub fn make_entry(rt: &mut Runtime, specialization: Gc<Specialization>) {
     specialization.heat.set(0);
     if must_wait
         || is_refused
+        || is_too_large(rt, method.code)
         || !specialization.signature.is(TypeFlags::DISPATCH_TUPLE)
         || specialization.signature.parameters().len() > 32
     {
