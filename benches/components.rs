@@ -20,9 +20,12 @@ fn time_work(criterion: &mut Criterion, name: &str, jit: Jit, code: &str) {
 
 fn parser(criterion: &mut Criterion) {
     let source = include_str!("../library/base/collections/dict.jl");
-    criterion.benchmark_group("parser").throughput(Throughput::Bytes(source.len() as u64)).bench_function("dict.jl", |timer| {
-        timer.iter(|| parse(&bumpalo::Bump::new(), source.as_bytes(), "dict.jl", 0, Rule::All).next)
-    });
+    criterion
+        .benchmark_group("parser")
+        .throughput(Throughput::Bytes(source.len() as u64))
+        .bench_function("dict.jl", |timer| {
+            timer.iter(|| parse(&bumpalo::Bump::new(), source.as_bytes(), "dict.jl", 0, Rule::All).next)
+        });
 }
 
 fn dispatch(criterion: &mut Criterion) {
@@ -42,7 +45,12 @@ fn collector(criterion: &mut Criterion) {
     let trees = "
         mutable struct Tree; left::Union{Tree,Nothing}; right::Union{Tree,Nothing}; end
         grow(depth) = depth == 0 ? nothing : Tree(grow(depth - 1), grow(depth - 1))";
-    time_work(criterion, "collector/65535 short-lived nodes", Jit::Auto, &format!("{trees}; work() = global kept = grow(16)"));
+    time_work(
+        criterion,
+        "collector/65535 short-lived nodes",
+        Jit::Auto,
+        &format!("{trees}; work() = global kept = grow(16)"),
+    );
     let live = format!("{trees}; kept = grow(20); work() = GC.gc()");
     time_work(criterion, "collector/full collection of a million nodes", Jit::Auto, &live);
 }

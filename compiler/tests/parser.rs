@@ -183,6 +183,11 @@ fn operators_have_julias_precedence() {
 
 #[test]
 fn deep_nesting_is_an_error() {
+    const STACK_OF_A_MAIN_THREAD: usize = 8 << 20;
+    std::thread::Builder::new().stack_size(STACK_OF_A_MAIN_THREAD).spawn(nest_deeply).unwrap().join().unwrap();
+}
+
+fn nest_deeply() {
     for opening in [
         "(", "[", "-", "!(", "a=", "a^", "x->", "a&&", "begin ", "\"$(", "@m ", ":(", "$", "::", "a ? b : ", "f() do\n",
     ] {

@@ -33,6 +33,8 @@ fn a_baseline_tells_a_slowdown_from_a_gain() {
     folder.output(&["bench", "w", "--rounds=1", "--baseline=slow.json", "--json=run.json"]);
     let run = folder.run(&["bench", "w", "--rounds=1", "--baseline=quick.json"]);
     assert!(run.code == Some(1) && run.stderr.contains("w/a is slower hot"), "{run:?}");
-    assert!(folder.run(&["bench", "w", "--rounds=1", "--baseline=run.json"]).stdout.contains("2 times are in the baseline"));
+    assert!(
+        folder.run(&["bench", "w", "--rounds=1", "--baseline=run.json"]).stdout.contains("2 times are in the baseline")
+    );
     assert_eq!(folder.run(&["bench", "w", "--baseline=w/a.jl"]).code, Some(2));
 }

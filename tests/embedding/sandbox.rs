@@ -63,7 +63,8 @@ fn every_builtin_is_either_denied_or_listed_as_safe() {
     guest.run("tries = [(), (C_NULL,), (UInt(0), Int, Core.svec(), 0), (identity, Int, Core.svec())]").unwrap();
     guest.run("is_denied(f) = any(args -> try f(args...); false catch e; e isa Core.SandboxError end, tries)").unwrap();
     let mut is_denied = |name: &str| guest.eval::<bool>(&format!("is_denied(Core.var\"{name}\")")).unwrap();
-    let undeclared: Vec<_> = builtins().into_iter().filter(|name| !safe.contains(&&**name) && !is_denied(name)).collect();
+    let undeclared: Vec<_> =
+        builtins().into_iter().filter(|name| !safe.contains(&&**name) && !is_denied(name)).collect();
     assert_eq!(undeclared, [""; 0]);
 }
 

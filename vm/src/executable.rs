@@ -130,7 +130,7 @@ impl Executable {
     fn prepare<'a>(rt: &mut Runtime, code: Gc<Code>) -> &'a Executable {
         let linked = rt.linked(code);
         let unit = &linked.unit;
-        if rt.dumps_bytecode && code.owner.is_some() {
+        if rt.dumps_bytecode && code.owner.is_some() && code.module != rt.known.base {
             eprintln!("{}", julienne_compiler::lowering::disassemble(unit));
         }
         let mut sites = Vec::new();

@@ -48,6 +48,8 @@ pub(super) struct Parser<'a> {
     /// An offset and its line, from which other lines are counted.
     known_line: (usize, u32),
     depth: u32,
+    /// The address below which the native stack must not grow.
+    pub stack_floor: usize,
 }
 
 pub(super) fn core_name(name: &str) -> Node<'_> {
@@ -66,6 +68,7 @@ impl<'a> Parser<'a> {
             lookahead: (position, token_at(text, position)),
             known_line: (position, 1),
             depth: 0,
+            stack_floor: 0,
         }
     }
 
@@ -149,7 +152,8 @@ impl<'a> Parser<'a> {
 
     /// Every cycle of the grammar passes through here.
     pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
-        if self.depth == DEEPEST_NESTING {
+        let on_the_stack = 0_u8;
+        if self.depth == DEEPEST_NESTING || (&raw const on_the_stack).addr() < self.stack_floor {
             return Err(self.error(self.position..self.position, "expression is nested too deeply"));
         }
         self.depth += 1;

@@ -49,8 +49,22 @@ pub struct Parsed<'a> {
 }
 
 /// Parses `text` from the byte `offset`, which counts as being on line 1.
+/// The most deeply nested text that is accepted needs a few megabytes of stack.
 pub fn parse<'a>(arena: &'a Bump, text: &'a [u8], file: &'a str, offset: usize, rule: Rule) -> Parsed<'a> {
+    parse_above(0, arena, text, file, offset, rule)
+}
+
+/// [`parse`], for which nesting is also too deep if the stack would grow below the address `stack_floor`.
+pub fn parse_above<'a>(
+    stack_floor: usize,
+    arena: &'a Bump,
+    text: &'a [u8],
+    file: &'a str,
+    offset: usize,
+    rule: Rule,
+) -> Parsed<'a> {
     let mut parser = Parser::new(arena, text, file, offset.min(text.len()));
+    parser.stack_floor = stack_floor;
     let result = match rule {
         Rule::All => return parse_file(parser),
         Rule::Statement => parser.top_level_line().map(|statement| statement.map_or(Node::NOTHING, |(_, tree)| tree)),

@@ -41,7 +41,12 @@ fn three_counts(rt: &mut Runtime, tuple: Value) -> Option<[usize; 3]> {
     Some([count(a)?, count(b)?, count(c)?])
 }
 
-fn multiply(rt: &mut Runtime, sizes: Value, [alpha, beta]: [f64; 2], matrices: [(Gc<Array>, Value); 3]) -> Option<Outcome<()>> {
+fn multiply(
+    rt: &mut Runtime,
+    sizes: Value,
+    [alpha, beta]: [f64; 2],
+    matrices: [(Gc<Array>, Value); 3],
+) -> Option<Outcome<()>> {
     let [m, k, n] = three_counts(rt, sizes)?;
     let mut operand = |index: usize, rows, columns| {
         let (array, layout) = matrices[index];
@@ -62,7 +67,8 @@ fn multiply(rt: &mut Runtime, sizes: Value, [alpha, beta]: [f64; 2], matrices: [
     }
 }
 
-type Product<T> = unsafe fn(usize, usize, usize, T, *const T, isize, isize, *const T, isize, isize, T, *mut T, isize, isize);
+type Product<T> =
+    unsafe fn(usize, usize, usize, T, *const T, isize, isize, *const T, isize, isize, T, *mut T, isize, isize);
 
 /// Works through a large product in blocks, between which it can be interrupted. The operands must hold `T`s.
 fn in_blocks<T: Copy>(

@@ -27,7 +27,8 @@ fn multiply_magnitudes(rt: &mut Runtime, a: &UBig, b: &UBig) -> Outcome<UBig> {
         return Ok((multiply_magnitudes(rt, &long_high, short)? << half) + multiply_magnitudes(rt, &long_low, short)?);
     }
     let (short_low, short_high) = short.clone().split_bits(half);
-    let (low, high) = (multiply_magnitudes(rt, &long_low, &short_low)?, multiply_magnitudes(rt, &long_high, &short_high)?);
+    let (low, high) =
+        (multiply_magnitudes(rt, &long_low, &short_low)?, multiply_magnitudes(rt, &long_high, &short_high)?);
     let middle = multiply_magnitudes(rt, &(long_low + long_high), &(short_low + short_high))? - &low - &high;
     Ok((((high << half) + middle) << half) + low)
 }

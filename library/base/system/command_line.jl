@@ -18,7 +18,12 @@ function _set_program(program::String, arguments::Vector{String})
     nothing
 end
 
-_use_color(color::Bool) = (global have_color = color; nothing)
+function _use_color(color::Bool)
+    global have_color = color
+    color && !isa(stdout, TTY) && (global stdout = IOContext(stdout, :color => true))
+    color && !isa(stderr, TTY) && (global stderr = IOContext(stderr, :color => true))
+    nothing
+end
 
 function _begin_session(wants_startup_file::Bool)
     OPTIONS.interactive = true

@@ -43,7 +43,9 @@ fn parts_agree(a: Value, b: Value, names: [Gc<TypeName>; 2], variables: &[[Value
     let agree = |a: Value, b: Value| parts_agree(a, b, names, variables);
     match (a.shape(), b.shape()) {
         _ if types_identical(a, b) => true,
-        (Shape::Var(x), Shape::Var(y)) => variables.contains(&[a, b]) && agree(x.lower, y.lower) && agree(x.upper, y.upper),
+        (Shape::Var(x), Shape::Var(y)) => {
+            variables.contains(&[a, b]) && agree(x.lower, y.lower) && agree(x.upper, y.upper)
+        }
         (Shape::Data(x), Shape::Data(y)) => {
             (x.name == y.name || [x.name, y.name] == names)
                 && x.parameters().len() == y.parameters().len()

@@ -61,7 +61,7 @@ impl<'a, 'r> Evaluator<'a, 'r> {
 
     fn include(&mut self, text: &'a [u8]) -> Outcome {
         let file = self.options.position.file;
-        let parsed = parser::parse(self.arena, text, file, 0, Rule::All);
+        let parsed = parser::parse_above(self.rt.heap.stack_floor, self.arena, text, file, 0, Rule::All);
         self.largest_arena += 32 * self.arena.allocated_bytes();
         let result = self.statement(parsed.tree).and_then(|value| {
             let Some(error) = &parsed.error else { return Ok(value) };

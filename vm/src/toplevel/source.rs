@@ -47,7 +47,7 @@ builtins! {
             _ => return Err(rt.argument_error(format!("unknown parsing rule {}", rule.text()))),
         };
         let (arena, file) = (Bump::new(), String::from_utf8_lossy(file));
-        let parsed = parser::parse(&arena, text, &file, offset, rule);
+        let parsed = parser::parse_above(rt.heap.stack_floor, &arena, text, &file, offset, rule);
         let main = rt.known.main;
         let mut tree = Evaluator::new(rt, &arena, main, &file).value(parsed.tree)?;
         if let Some(error) = &parsed.error {
