@@ -330,15 +330,17 @@ impl Emitter<'_, '_> {
         match exit {
             Exit::Jump(edge) => {
                 let (to, arguments) = (self.block(edge.to), self.arguments(edge));
-                self.builder.ins().jump(to, &arguments)
+                self.builder.ins().jump(to, &arguments);
             }
-            Exit::Branch(condition, edges) => return self.branch(*condition, edges),
+            Exit::Branch(condition, edges) => self.branch(*condition, edges),
             Exit::Return(values) => {
                 let values = self.values(values);
-                self.builder.ins().return_(&values)
+                self.builder.ins().return_(&values);
             }
-            Exit::Unreachable => self.builder.ins().trap(clif::TrapCode::unwrap_user(1)),
-        };
+            Exit::Unreachable => {
+                self.builder.ins().trap(clif::TrapCode::unwrap_user(1));
+            }
+        }
     }
 
     /// A cold edge with arguments gets a block of its own, so that they are not computed on the hot path.

@@ -19,7 +19,7 @@ pub fn run(function: &mut Function) {
     let mut replacements = FxHashMap::default();
     for &block in &graph.order[1..] {
         let parameters = function[block].parameters.clone();
-        let mut seen: FxHashMap<(Kind, SmallVec<[Source; 3]>), (Id, i64)> = FxHashMap::default();
+        let mut seen: FxHashMap<(Kind, SmallVec<[Source; 3]>), _> = FxHashMap::default();
         for (index, &parameter) in parameters.iter().enumerate().filter(|_| (2..=64).contains(&parameters.len())) {
             let kind = function[parameter].kind;
             let arguments = |at: usize| {
