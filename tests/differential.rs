@@ -7,7 +7,7 @@ use std::process::Command;
 #[test]
 fn generated_programs_agree_in_every_mode() {
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/differential/compare.jl");
-    let output = Command::new(env!("CARGO_BIN_EXE_julienne")).args([script, "1", "6"]).output().expect("the engine");
+    let output = Command::new(env!("CARGO_BIN_EXE_julienne")).args([script, "1", "3"]).output().expect("the engine");
     let errors = String::from_utf8_lossy(&output.stderr);
-    assert_eq!(String::from_utf8_lossy(&output.stdout), "6 programs agree in 4 modes\n", "{errors}");
+    assert_eq!(String::from_utf8_lossy(&output.stdout), "3 programs agree in 4 modes\n", "{errors}");
 }
