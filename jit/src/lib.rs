@@ -84,12 +84,14 @@ impl Compiler {
     /// A fault in the compiler gives `None`, and the code is then interpreted.
     fn run<T>(rt: &mut Runtime, compile: impl FnOnce(&mut Runtime) -> Option<T>) -> Option<T> {
         let (started, pauses, world) = (std::time::Instant::now(), rt.heap.pauses, rt.world);
+        let allocated = rt.heap.statistics();
         rt.heap.pauses += 1;
         Compiler::of(rt).depth += 1;
         let result = julienne_vm::with_room_on_stack(rt, |rt| {
             std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| compile(rt)))
         });
         (rt.heap.pauses, rt.world) = (pauses, world);
+        rt.heap.discount_since(allocated);
         let compiler = Compiler::of(rt);
         compiler.depth -= 1;
         if compiler.depth == 0 {

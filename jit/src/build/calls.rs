@@ -193,6 +193,10 @@ impl Builder<'_> {
         inferred: Option<Rc<Inferred>>,
         arguments: &[Val],
     ) -> Paths {
+        // Compiled code does not count its calls, so a program's method that a hot loop calls is taken to be hot too.
+        if self.loop_depth > 0 && !self.is_cold() && specialization.method.module != self.rt.known.base {
+            specialization.heat.set(specialization.heat.get().max(self.rt.hooks.tier.threshold));
+        }
         let inferred = inferred.or_else(|| {
             let found = if self.is_cold() { None } else { inference::infer(self.rt, specialization) }?;
             self.held.rely_on(&found);

@@ -287,6 +287,13 @@ impl Heap {
         Some(self.pages.cell_size(object.address())? - 8)
     }
 
+    /// Leaves what was allocated since `earlier` out of the totals, as the engine's own and not the program's.
+    pub fn discount_since(&mut self, earlier: Statistics) {
+        let now = self.statistics();
+        self.statistics.bytes -= now.bytes.saturating_sub(earlier.bytes);
+        self.statistics.objects -= now.objects.saturating_sub(earlier.objects);
+    }
+
     /// The bytes that survived the last collection.
     pub fn live_bytes(&self) -> usize {
         self.old_bytes
