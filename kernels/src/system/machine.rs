@@ -15,8 +15,8 @@ use std::time::{SystemTime, UNIX_EPOCH};
 builtins! {
     pub static KERNELS;
 
-    /// Whether the kernels that touch the system may be called.
-    Writes fn _system_is_allowed(rt) -> bool {
+    /// Whether the kernels that touch the system may be called. It never changes while an engine runs.
+    Pure fn _system_is_allowed(rt) -> bool {
         !rt.sandboxed
     }
 

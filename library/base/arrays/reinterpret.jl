@@ -78,7 +78,9 @@ function _covering_elements(R::ReinterpretArray{T,N,S}, i::Int) where {T,N,S}
     S[R.parent[start+k] for k in 0:div(offset + sizeof(T) - 1, sizeof(S))], start, offset
 end
 
-@inline _lies_within(A::AbstractArray{S}, ::Type{T}, i::Int) where {S,T} = A isa Array && 0 < i * sizeof(T) <= length(A) * sizeof(S)
+# Whether element `i` may be reached through a pointer, which a sandbox never allows.
+@inline _lies_within(A::AbstractArray{S}, ::Type{T}, i::Int) where {S,T} =
+    A isa Array && Core._system_is_allowed() && 0 < i * sizeof(T) <= length(A) * sizeof(S)
 
 @inline function getindex(R::ReinterpretArray{T,N,S}, index::Int) where {T,N,S}
     checkbounds(R, index)
