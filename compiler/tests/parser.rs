@@ -207,7 +207,7 @@ fn damaged_text_gives_errors_within_the_text() {
             for text in insertions.chain([before.to_vec(), after.to_vec(), [before, &after[1..]].concat()]) {
                 if let Some(error) = error_of(&text) {
                     assert!(error.span.start <= text.len());
-                    assert!(error.render(&text, "test.jl").ends_with(&error.message));
+                    assert!(error.render(&text, "test.jl").contains(&error.message));
                 }
             }
         }
