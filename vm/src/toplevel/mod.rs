@@ -55,7 +55,7 @@ impl<'a, 'r> Evaluator<'a, 'r> {
     fn new(rt: &'r mut Runtime, arena: &'a Bump, module: Gc<Module>, file: &'a str) -> Self {
         let options = Options { position: Position { file, line: 1 }, ..Options::default() };
         let foreign = rt.vector_any(&[]);
-        let largest_arena = rt.heap.limit.clamp(32 << 20, 512 << 20);
+        let largest_arena = rt.heap.limit.clamp(32 << 20, 128 << 20);
         Evaluator { rt, arena, module, foreign, options, wraps_macro_errors: true, keeps_going: false, largest_arena }
     }
 
