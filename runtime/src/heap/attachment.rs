@@ -60,6 +60,8 @@ type Owned = (Gc<Object>, Box<dyn Attachment>);
 pub(super) struct Attachments {
     young: Vec<Owned>,
     old: Vec<Owned>,
+    /// How many have died young since the last full collection.
+    short_lived: usize,
 }
 
 impl Attachments {
@@ -67,11 +69,14 @@ impl Attachments {
         if full {
             self.old.retain(|(owner, _)| is_live(*owner));
         }
+        let before = self.old.len() + self.young.len();
         self.old.extend(self.young.drain(..).filter(|(owner, _)| is_live(*owner)));
+        self.short_lived = if full { 0 } else { self.short_lived + before - self.old.len() };
     }
 
+    /// Those that died young count too, since one survivor keeps the machine code of its whole batch.
     pub fn old_count(&self) -> usize {
-        self.old.len()
+        self.old.len() + self.short_lived
     }
 
     pub fn clear(&mut self) {
