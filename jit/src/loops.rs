@@ -5,17 +5,19 @@ use crate::build::{self, Built, LoopEntry};
 use crate::codegen::{self, Convention};
 use crate::holdings::Holdings;
 use crate::{Compiler, assumptions, passes, support, versions};
-use julienne_compiler::inference::{self, Entry, Flow, Lattice, Variable};
+use julienne_compiler::inference::{self, Entry, Flow, Inferred, Lattice, Target, Variable};
 use julienne_runtime::bytecode::Instruction;
 use julienne_runtime::code::Linked;
 use julienne_runtime::heap::{Attachment, Native, Tracer};
-use julienne_runtime::objects::{Code, DataType, Handle, Specialization};
+use julienne_runtime::objects::{Code, DataType, Handle, Specialization, TypeFlags};
 use julienne_runtime::runtime::{HotLoop, LoopExit};
 use julienne_runtime::{Gc, Runtime, Slot};
 use std::cell::Cell;
 use std::collections::VecDeque;
+use std::ops::Range;
 
 const MOST_LOOPS: usize = 64;
+const LONGEST_TAIL: usize = 24;
 /// A loop whose types or world keep changing is compiled no more often than this.
 const MOST_ATTEMPTS: usize = 12;
 
@@ -121,6 +123,24 @@ fn find_or_compile(rt: &mut Runtime, key: Key, flow: &Flow) -> Option<Gc<Handle>
     Some(handle)
 }
 
+/// Whether the code after a loop is better compiled with it: it is short, calls only what the loop calls, and returns bits.
+fn has_light_tail(linked: &Linked, inferred: &Inferred, body: &Range<usize>) -> bool {
+    let target = |at: usize| inferred.steps[at].call.as_ref().map(|call| &call.target);
+    let calls = |at: usize, wanted: Gc<Specialization>| matches!(target(at), Some(Target::Cases { cases, .. }) if cases.iter().any(|case| case.specialization == wanted));
+    let is_light = |at: usize| match (target(at), &linked.unit.instructions[at]) {
+        (Some(Target::Cases { cases, .. }), _) => {
+            cases.iter().all(|case| body.clone().any(|at| calls(at, case.specialization)))
+        }
+        (Some(Target::Dynamic), _) => false,
+        (_, Instruction::Jump { to }) => to.0 as usize > at,
+        _ => true,
+    };
+    let tail = body.end..inferred.steps.len();
+    tail.len() <= LONGEST_TAIL
+        && inferred.result.concrete().is_some_and(|ty| ty.is(TypeFlags::BITS))
+        && tail.into_iter().all(is_light)
+}
+
 fn compile(rt: &mut Runtime, key: &Key, flow: &Flow, failures: &[usize]) -> Option<(usize, Box<Holdings>)> {
     let Key { code, specialization, at, .. } = *key;
     Compiler::admit(rt)?;
@@ -137,6 +157,8 @@ fn compile(rt: &mut Runtime, key: &Key, flow: &Flow, failures: &[usize]) -> Opti
         rt,
         &Entry { code, statics, start: at, registers: &variables, assumptions: &assumptions },
     )?;
+    let has_light_tail = specialization.is_some() && has_light_tail(linked, &inferred, &instructions);
+    let instructions = if has_light_tail { at..inferred.steps.len() } else { instructions };
     let Built { mut function, mut holdings } = build::loop_entry(
         rt,
         LoopEntry { inferred, specialization, instructions, variables: &variables, assumptions, twins: key.twins },
