@@ -12,14 +12,16 @@ end
     next === nothing ? nothing : (g.f(next[1]), next[2])
 end
 
-length(g::Generator) = length(g.iter)
-size(g::Generator) = size(g.iter)
-axes(g::Generator) = axes(g.iter)
-ndims(g::Generator) = ndims(g.iter)
-keys(g::Generator) = keys(g.iter)
-last(g::Generator) = g.f(last(g.iter))
-isempty(g::Generator) = isempty(g.iter)
-isdone(g::Generator, state...) = isdone(g.iter, state...)
+# Mapping changes the elements and nothing else, so these questions are put to the source.
+for question in (:length, :size, :axes, :ndims, :keys, :isempty)
+    @eval $question(mapped::Generator) = $question(mapped.iter)
+end
+isdone(mapped::Generator, state...) = isdone(mapped.iter, state...)
+
+function last(mapped::Generator)
+    final = last(mapped.iter)
+    mapped.f(final)
+end
 
 IteratorSize(::Type{<:Generator{I}}) where {I} = IteratorSize(I)
 IteratorEltype(::Type{<:Generator}) = EltypeUnknown()
