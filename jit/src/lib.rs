@@ -35,13 +35,20 @@ pub struct Options {
 const CALLS_BEFORE_COMPILING: u32 = 1600;
 const PASSES_BEFORE_COMPILING: u32 = 400;
 
+/// `JULIENNE_JIT_THRESHOLDS=CALLS,PASSES` lets a short test pass through the interpreter into compiled code.
+fn chosen_thresholds() -> Option<(u32, u32)> {
+    let text = std::env::var("JULIENNE_JIT_THRESHOLDS").ok()?;
+    let (calls, passes) = text.split_once(',')?;
+    calls.parse().ok().zip(passes.parse().ok())
+}
+
 /// Lets an engine compile its hot code.
 pub fn install(rt: &mut Runtime, options: Options) {
     Compiler::of(rt).options = options;
     Compiler::of(rt).allowance =
         std::env::var("JULIENNE_JIT_LIMIT").ok().and_then(|text| text.parse().ok()).unwrap_or(u64::MAX);
-    let (threshold, loop_threshold) =
-        if options.is_eager { (1, 0) } else { (CALLS_BEFORE_COMPILING, PASSES_BEFORE_COMPILING) };
+    let usual = (CALLS_BEFORE_COMPILING, PASSES_BEFORE_COMPILING);
+    let (threshold, loop_threshold) = if options.is_eager { (1, 0) } else { chosen_thresholds().unwrap_or(usual) };
     rt.hooks.tier = Tier {
         threshold,
         loop_threshold,
