@@ -37,7 +37,7 @@ fn dispatch(criterion: &mut Criterion) {
             @eval (struct $name <: Shape end; sides(::$name) = $n; append!(SHAPES, fill($name(), 50)))
         end
         work() = sum(sides, SHAPES)";
-    time_work(criterion, "dispatch/1000 calls on 20 types, interpreted", Jit::Off, code);
+    time_work(criterion, "dispatch/1000 calls on 20 types, interpreted", Jit::Bytecode, code);
     time_work(criterion, "dispatch/1000 calls on 20 types, compiled", Jit::Auto, code);
 }
 

@@ -10,14 +10,17 @@ use std::time::Duration;
 
 /// When code is compiled to machine code. Without the cargo feature `jit`, it never is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Jit {
     /// Once it is hot.
     #[default]
     Auto,
-    /// Never.
+    /// Never. Hot code is still optimised, into a form that is interpreted.
     Off,
     /// At its first call.
     Eager,
+    /// Never, and nothing is optimised either: only bytecode is interpreted.
+    Bytecode,
 }
 
 /// A form of code that the engine can print to the process's standard error as it makes it.
@@ -159,16 +162,14 @@ impl EngineBuilder {
 
 fn install_tiers(rt: &mut julienne_runtime::Runtime, jit: Jit, dump: Option<Dump>) {
     rt.dumps_bytecode = dump == Some(Dump::Bytecode);
-    if jit != Jit::Off {
-        #[cfg(feature = "jit")]
-        {
-            let dump = dump.and_then(|dump| match dump {
-                Dump::Ir => Some(julienne_jit::Dump::Ir),
-                Dump::Clif => Some(julienne_jit::Dump::Clif),
-                _ => None,
-            });
-            julienne_jit::install(rt, julienne_jit::Options { is_eager: jit == Jit::Eager, dump });
-        }
+    let dump = dump.and_then(|dump| match dump {
+        Dump::Ir => Some(julienne_jit::Dump::Ir),
+        Dump::Clif => Some(julienne_jit::Dump::Clif),
+        Dump::Bytecode => None,
+    });
+    if jit != Jit::Bytecode {
+        let (is_eager, makes_machine_code) = (jit == Jit::Eager, jit != Jit::Off);
+        julienne_jit::install(rt, julienne_jit::Options { is_eager, makes_machine_code, dump });
     }
 }
 

@@ -8,16 +8,16 @@ use libtest_mimic::{Arguments, Failed, Trial};
 
 struct Mode {
     name: &'static str,
-    jit: &'static str,
-    /// Collect at every so many allocations.
-    stress: Option<u32>,
+    flag: &'static str,
+    setting: Option<(&'static str, &'static str)>,
 }
 
 const MODES: &[Mode] = &[
-    Mode { name: "interpreted", jit: "off", stress: None },
+    Mode { name: "interpreted", flag: "--compile=min", setting: None },
+    Mode { name: "portable", flag: "--jit=off", setting: Some(("JULIENNE_JIT_THRESHOLDS", "2,1")) },
     #[cfg(feature = "jit")]
-    Mode { name: "compiled", jit: "eager", stress: None },
-    Mode { name: "collecting", jit: "auto", stress: Some(97) },
+    Mode { name: "compiled", flag: "--jit=eager", setting: None },
+    Mode { name: "collecting", flag: "--jit=auto", setting: Some(("JULIENNE_GC_STRESS", "97")) },
 ];
 
 /// Marks a program that checks what only compiled code does, such as not allocating.
@@ -42,10 +42,10 @@ fn programs_in(directory: &Path) -> Vec<PathBuf> {
 
 fn check(program: &Path, mode: &Mode) -> Result<(), Failed> {
     let output = Command::new(env!("CARGO_BIN_EXE_julienne"))
-        .args(["--jit", mode.jit, TIMEOUT])
+        .args([mode.flag, TIMEOUT])
         .arg(program)
         .env_remove("JULIENNE_GC_STRESS")
-        .envs(mode.stress.map(|period| ("JULIENNE_GC_STRESS", period.to_string())))
+        .envs(mode.setting)
         .stdin(Stdio::null())
         .output()?;
     let printed = String::from_utf8_lossy(&output.stdout);
@@ -69,7 +69,7 @@ fn main() {
         let name = program.strip_prefix(&root).expect("a path under the root").with_extension("");
         let source = std::fs::read_to_string(&program).expect("a readable program");
         let needs_compiler = source.lines().take(3).any(|line| line == NEEDS_COMPILER);
-        for mode in MODES.iter().filter(|mode| !needs_compiler || cfg!(feature = "jit") && mode.jit != "off") {
+        for mode in MODES.iter().filter(|mode| !needs_compiler || mode.name != "interpreted") {
             let program = program.clone();
             trials.push(Trial::test(format!("{}::{}", mode.name, name.display()), move || check(&program, mode)));
         }

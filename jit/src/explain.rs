@@ -1,12 +1,12 @@
 //! Tells a user what became of a method's allocations and calls, by source line, and shows its IR and machine code.
 //! The method is compiled afresh for this, in the same way as for running.
 
+use crate::Compiler;
 use crate::build::Built;
 use crate::holdings::{Holdings, Position};
 use crate::ir::{Callee, Function, Handling, Id, Op};
 use crate::passes::{self, Fate};
 use crate::versions::{self, Version};
-use crate::{Compiler, codegen};
 use julienne_runtime::bytecode::Instruction;
 use julienne_runtime::objects::{Specialization, Tag};
 use julienne_runtime::runtime::Listing;
@@ -27,11 +27,11 @@ pub fn listing(rt: &mut Runtime, specialization: Gc<Specialization>, listing: Li
         let Built { mut function, holdings: _kept } = version.build(rt);
         passes::simplify(&mut function);
         passes::finish(rt, &mut function, Some(&version.addresses()));
-        if listing == Listing::Optimised {
-            Some(function.to_string())
-        } else {
-            codegen::assembly(rt, &function, &version)
+        #[cfg(feature = "cranelift")]
+        if listing == Listing::Native {
+            return crate::codegen::assembly(rt, &function, &version);
         }
+        (listing == Listing::Optimised).then(|| function.to_string())
     })
 }
 

@@ -1,7 +1,6 @@
 //! What a piece of compiled code keeps alive, points to and relies on.
 //! The code has the address of its holdings, and passes it to the helpers that need them.
 
-use crate::codegen::Batch;
 use crate::versions::Version;
 use julienne_compiler::inference::{Dependencies, Inferred};
 use julienne_runtime::heap::Tracer;
@@ -29,7 +28,7 @@ pub struct Holdings {
     pub version: Weak<Version>,
     /// The last instruction at which an assumption failed.
     pub surprise: Cell<Option<usize>>,
-    pub memory: Option<Rc<Batch>>,
+    pub memory: Option<Rc<dyn Any>>,
     pub callees: Vec<Rc<Version>>,
     objects: FxHashSet<Gc<Object>>,
     values: FxHashSet<Value>,

@@ -1,14 +1,18 @@
 //! The optimising compiler. Hot methods and loops go from inferred bytecode to the IR (`build`), through our own
-//! passes (`passes`), and then to Cranelift (`codegen`). `versions` and `loops` decide what is compiled, and when it is stale.
+//! passes (`passes`), and then to Cranelift (`codegen`) or, where machine code is not wanted, to `portable`.
+//! `versions` and `loops` decide what is compiled, and when it is stale.
 
 mod assumptions;
+mod backend;
 mod build;
+#[cfg(feature = "cranelift")]
 mod codegen;
 mod explain;
 mod holdings;
 mod ir;
 mod loops;
 mod passes;
+mod portable;
 mod support;
 mod versions;
 
@@ -27,6 +31,8 @@ pub enum Dump {
 pub struct Options {
     /// Compile every method at its first call and every loop at its first pass, to test the compiler.
     pub is_eager: bool,
+    /// Has no effect without the feature `cranelift`.
+    pub makes_machine_code: bool,
     pub dump: Option<Dump>,
 }
 
@@ -44,7 +50,8 @@ fn chosen_thresholds() -> Option<(u32, u32)> {
 
 /// Lets an engine compile its hot code.
 pub fn install(rt: &mut Runtime, options: Options) {
-    Compiler::of(rt).options = options;
+    let makes_machine_code = options.makes_machine_code && cfg!(feature = "cranelift");
+    Compiler::of(rt).options = Options { makes_machine_code, ..options };
     Compiler::of(rt).allowance =
         std::env::var("JULIENNE_JIT_LIMIT").ok().and_then(|text| text.parse().ok()).unwrap_or(u64::MAX);
     let usual = (CALLS_BEFORE_COMPILING, PASSES_BEFORE_COMPILING);
@@ -62,6 +69,7 @@ pub fn install(rt: &mut Runtime, options: Options) {
 #[derive(Default)]
 struct Compiler {
     options: Options,
+    #[cfg(feature = "cranelift")]
     backend: Option<Box<codegen::Backend>>,
     loops: loops::Cache,
     /// How many compilations are under way, one inside another.

@@ -1,8 +1,8 @@
 //! On-stack replacement. A hot loop of an interpreted frame is compiled for the types that its registers hold, and runs
 //! until it ends. If it is inside another loop, the interpreter offers that one at its next pass.
 
+use crate::backend::{self, Convention};
 use crate::build::{self, Built, LoopEntry};
-use crate::codegen::{self, Convention};
 use crate::holdings::Holdings;
 use crate::{Compiler, assumptions, passes, support, versions};
 use julienne_compiler::inference::{self, Entry, Flow, Inferred, Lattice, Target, Variable};
@@ -32,10 +32,13 @@ struct Key {
     twins: Option<[usize; 2]>,
 }
 
+/// The address and data of the code, and what it holds.
+type Body = ([usize; 2], Box<Holdings>);
+
 struct Compiled {
     key: Key,
     /// `None` if it could not be compiled.
-    body: Option<(usize, Box<Holdings>)>,
+    body: Option<Body>,
     world: Cell<u64>,
 }
 
@@ -77,8 +80,8 @@ pub fn enter(rt: &mut Runtime, frame: HotLoop) -> LoopExit {
     let Some(handle) = find_or_compile(rt, Key { code, specialization, at, types, twins }, &flow) else {
         return LoopExit::Declined;
     };
-    let Some((address, _)) = contents(handle).body else { return LoopExit::Declined };
-    let exit = support::run_loop(rt, address, registers);
+    let Some((code, _)) = contents(handle).body else { return LoopExit::Declined };
+    let exit = support::run_loop(rt, code, registers);
     std::hint::black_box(handle);
     exit
 }
@@ -141,7 +144,7 @@ fn has_light_tail(linked: &Linked, inferred: &Inferred, body: &Range<usize>) -> 
         && tail.into_iter().all(is_light)
 }
 
-fn compile(rt: &mut Runtime, key: &Key, flow: &Flow, failures: &[usize]) -> Option<(usize, Box<Holdings>)> {
+fn compile(rt: &mut Runtime, key: &Key, flow: &Flow, failures: &[usize]) -> Option<Body> {
     let Key { code, specialization, at, .. } = *key;
     Compiler::admit(rt)?;
     let linked = rt.linked(code);
@@ -166,7 +169,7 @@ fn compile(rt: &mut Runtime, key: &Key, flow: &Flow, failures: &[usize]) -> Opti
     passes::simplify(&mut function);
     passes::finish(rt, &mut function, None);
     let name = || format!("loop at line {} of {}", linked.unit.locations[at].line, linked.unit.name);
-    let (address, memory) = codegen::compile(rt, &function, Convention::Foreign, name)?;
+    let backend::Compiled { address, data, memory } = backend::compile(rt, &function, Convention::Foreign, name)?;
     holdings.memory = Some(memory);
-    Some((address, holdings))
+    Some(([address, data], holdings))
 }

@@ -35,14 +35,14 @@ impl<'a, T> Buffer<'a, T> {
 }
 
 #[repr(C)]
-struct Pair(u64, u64);
+pub struct Pair(pub u64, pub u64);
 
 /// Runs a loop that `build::loop_entry` made for a frame with these registers.
-pub fn run_loop(rt: &mut Runtime, address: usize, registers: &mut [Slot]) -> LoopExit {
+pub fn run_loop(rt: &mut Runtime, [address, data]: [usize; 2], registers: &mut [Slot]) -> LoopExit {
     // SAFETY: the code has this signature, and returns zero, `RESUME` or the words of a value.
     unsafe {
-        let code = std::mem::transmute::<usize, extern "C" fn(&mut Runtime, *mut Slot) -> Pair>(address);
-        match code(rt, registers.as_mut_ptr()) {
+        let code = std::mem::transmute::<usize, extern "C" fn(&mut Runtime, *mut Slot, usize) -> Pair>(address);
+        match code(rt, registers.as_mut_ptr(), data) {
             Pair(0, _) => LoopExit::Threw,
             Pair(RESUME, at) => LoopExit::Resume(at as usize),
             Pair(ty, bits) => LoopExit::Returned(Value::from_parts(Gc::from_address(ty as usize), bits)),
@@ -63,6 +63,7 @@ macro_rules! helpers {
     ($($(#[$doc:meta])* $convention:ident $writes:ident $handling:ident
        fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? $body:block)*) => { $(
         $(#[$doc])*
+        #[cfg_attr(not(feature = "cranelift"), allow(dead_code))]
         pub fn $name() -> Helper {
             extern "C" fn $name($($argument: $type),*) $(-> $result)? $body
             Helper {
@@ -198,8 +199,7 @@ helpers! {
 
     /// Gives the version's code.
     Preserving Nothing Borrows fn compile(rt: &mut Runtime, version: &Version) -> usize {
-        let version = version.shared();
-        versions::compile(rt, &version).expect("a call of the interpreter always compiles")
+        versions::compile_at_first_call(rt, version)
     }
 
     Plain Nothing Borrows fn bounds_error(rt: &mut Runtime, array: Gc<Array>, count: usize, i: i64, j: i64, k: i64, l: i64) {

@@ -1,8 +1,8 @@
 //! The compiled forms of specialisations. A version's calling convention is fixed by inference when it is made; its IR
 //! and then its machine code follow when first needed. Callers link to a version, so they are valid only while it is.
 
+use crate::backend::{self, Compiled, Convention};
 use crate::build::{self, Built, Shape};
-use crate::codegen::{self, Convention};
 use crate::holdings::Holdings;
 use crate::ir::{Function, Graph};
 use crate::passes::escape::{self, Degree, Summary};
@@ -30,7 +30,7 @@ pub struct Version {
     pub specialization: Gc<Specialization>,
     pub parameters: Vec<Shape>,
     pub result: Shape,
-    /// Its machine code, or zero.
+    /// The address of its code, or zero.
     pub code: Cell<usize>,
     /// It rests on assumptions, and is compiled again when one fails.
     pub is_replaceable: bool,
@@ -215,8 +215,8 @@ impl Version {
 
     fn emit(self: &Rc<Self>, rt: &mut Runtime, mut function: Function) -> Option<usize> {
         passes::finish(rt, &mut function, Some(&self.addresses()));
-        let (address, memory) =
-            codegen::compile(rt, &function, Convention::Method(self), || describe(self.specialization))?;
+        let Compiled { address, memory, .. } =
+            backend::compile(rt, &function, Convention::Method(self), || describe(self.specialization))?;
         self.bodies.borrow_mut().last_mut()?.memory = Some(memory);
         Some(address)
     }
@@ -254,8 +254,10 @@ pub fn summary(rt: &mut Runtime, version: &Rc<Version>) -> Option<Summary> {
     version.known_summary()
 }
 
-/// Gives a version its machine code: that of its body or, failing that, a call of the interpreter.
-pub fn compile(rt: &mut Runtime, version: &Rc<Version>) -> Option<usize> {
+/// Gives a version its code: that of its body or, failing that, a call of the interpreter.
+#[cold]
+pub fn compile_at_first_call(rt: &mut Runtime, version: &Version) -> usize {
+    let version = &version.shared();
     let body = Compiler::run(rt, |rt| {
         Compiler::admit(rt)?;
         let function = Function::clone(&*version.simplified(rt)?);
@@ -268,9 +270,9 @@ pub fn compile(rt: &mut Runtime, version: &Rc<Version>) -> Option<usize> {
             version.adopt(rt, holdings);
             version.emit(rt, function)
         })
-    })?;
-    version.code.set(address);
-    Some(address)
+    });
+    version.code.set(address.expect("a call of the interpreter always compiles"));
+    version.code.get()
 }
 
 /// The hook by which the interpreter reports a hot specialisation.
@@ -300,15 +302,16 @@ pub fn make_entry(rt: &mut Runtime, specialization: Gc<Specialization>) {
         let Built { mut function, mut holdings } = build::entry(rt, specialization, inferred)?;
         passes::simplify(&mut function);
         passes::finish(rt, &mut function, None);
-        let (address, memory) =
-            codegen::compile(rt, &function, Convention::Foreign, || format!("entry of {}", describe(specialization)))?;
+        let Compiled { address, data, memory } =
+            backend::compile(rt, &function, Convention::Foreign, || format!("entry of {}", describe(specialization)))?;
         holdings.memory = Some(memory);
-        Some((address, holdings))
+        Some((address, data, holdings))
     });
-    let Some((address, holdings)) = compiled else { return known.has_failed.set(true) };
+    let Some((address, data, holdings)) = compiled else { return known.has_failed.set(true) };
     compilations(rt, specialization).entries.borrow_mut().push(holdings);
     method.compiled_count.set(method.compiled_count.get() + 1);
     specialization.entry.set(address);
+    specialization.entry_data.set(data);
     specialization.entry_world.set(rt.world);
     specialization.heat.set(u32::MAX);
 }

@@ -148,6 +148,7 @@ impl Runtime {
         let specialization = Specialization {
             entry: Cell::new(0),
             entry_world: Cell::new(0),
+            entry_data: Cell::new(0),
             method,
             signature,
             statics: self.simple_vector(statics),

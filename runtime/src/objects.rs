@@ -343,6 +343,8 @@ pub struct Specialization {
     /// Compiled code with the generic calling convention, or zero. It may be entered in `entry_world`.
     pub entry: Cell<usize>,
     pub entry_world: Cell<u64>,
+    /// What `entry` is given after the runtime and the values.
+    pub entry_data: Cell<usize>,
     pub method: Gc<Method>,
     pub signature: Gc<DataType>,
     /// The static parameters; one that the call leaves unbound is its `TypeVar`.

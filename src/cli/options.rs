@@ -24,13 +24,12 @@ pub struct Options {
 }
 
 /// Flags of `julia` that take a value and mean nothing here.
-const IGNORED: [(&str, Option<char>); 15] = [
+const IGNORED: [(&str, Option<char>); 14] = [
     ("optimize", Some('O')),
     ("debug-info", Some('g')),
     ("threads", Some('t')),
     ("cpu-target", Some('C')),
     ("gcthreads", None),
-    ("compile", None),
     ("compiled-modules", None),
     ("pkgimages", None),
     ("depwarn", None),
@@ -96,7 +95,7 @@ pub fn command() -> Command {
         .version(concat!(env!("CARGO_PKG_VERSION"), " (Julia 1.10)"))
         .about("Runs Julia programs. Without one, starts the REPL.")
         .override_usage("julienne [OPTIONS] [FILE] [ARGS]...\n       julienne bench [OPTIONS] FILE_OR_FOLDER...")
-        .after_help("Accepted without effect: -O, -g, -t, -C, --compile, --depwarn and Julia's other compiler flags.")
+        .after_help("Accepted without effect: -O, -g, -t, -C, --depwarn and Julia's other compiler flags.")
         .args_override_self(true)
         .disable_version_flag(true)
         .args([
@@ -122,6 +121,11 @@ pub fn command() -> Command {
             yes_or_no("color", "Use colours; by default on a terminal without NO_COLOR"),
             yes_or_no("banner", "Show the REPL's banner").hide(true),
             choice("jit", "When to compile", &[("auto", Jit::Auto), ("off", Jit::Off), ("eager", Jit::Eager)]),
+            choice(
+                "compile",
+                "With min or no, only interpret bytecode",
+                &[("yes", true), ("no", false), ("all", true), ("min", false)],
+            ),
             choice("dump", "Print this stage", &[("bytecode", Dump::Bytecode), ("ir", Dump::Ir), ("clif", Dump::Clif)])
                 .value_name("STAGE"),
             setting("library", "DIR", "Boot from the library sources in DIR").value_parser(value_parser!(PathBuf)),
@@ -204,6 +208,9 @@ impl Options {
         }
         if let Some(&jit) = self.matches.get_one("jit") {
             builder = builder.jit(jit);
+        }
+        if self.matches.get_one("compile") == Some(&false) {
+            builder = builder.jit(Jit::Bytecode);
         }
         if let Some(&stage) = self.matches.get_one("dump") {
             builder = builder.dump(stage);

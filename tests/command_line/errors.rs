@@ -9,7 +9,7 @@ use crate::folder::Folder;
 #[track_caller]
 fn failure(program: &str) -> String {
     let folder = Folder::with("program.jl", program);
-    let [interpreted, compiled] = ["--jit=off", "--jit=eager"].map(|jit| folder.run(&[jit, "program.jl"]));
+    let [interpreted, compiled] = ["--compile=min", "--jit=eager"].map(|jit| folder.run(&[jit, "program.jl"]));
     assert_eq!((interpreted.code, compiled.code), (Some(1), Some(1)));
     assert_eq!(interpreted.stderr, compiled.stderr);
     interpreted.stderr

@@ -5,7 +5,7 @@ use julienne::{Engine, ErrorKind, Jit};
 use std::sync::mpsc;
 use std::time::Duration;
 
-const TIERS: [Jit; 2] = [Jit::Off, Jit::Eager];
+const TIERS: [Jit; 3] = [Jit::Bytecode, Jit::Off, Jit::Eager];
 
 const ENDLESS: [&str; 12] = [
     "while true end",
@@ -90,7 +90,7 @@ fn the_memory_limit_cannot_be_caught() {
 fn each_large_allocation_fails_in_turn() {
     let code = "let d = Dict(i => string(i) for i in 1:5000); length(join(sort!(collect(values(d))))) + sum(ones(Int, 20_000)); end";
     let outcomes = (1..=40).map(|step| {
-        let mut engine = Engine::builder().jit(Jit::Off).memory_limit(step * step * (4 << 10)).build().unwrap();
+        let mut engine = Engine::builder().jit(Jit::Bytecode).memory_limit(step * step * (4 << 10)).build().unwrap();
         let outcome = engine.eval::<i64>(code).map_err(|error| error.kind());
         assert_eq!(engine.eval::<i64>("1 + 1").unwrap(), 2);
         outcome

@@ -26,7 +26,7 @@ fn the_system_and_raw_memory_are_denied() {
         "Core.eval(Base, :(Core._exit(1)))",
         "getglobal(Core, Symbol(:pointer, :ref))(pointer([1]), 1, 1)",
     ];
-    for jit in [Jit::Off, Jit::Eager] {
+    for jit in [Jit::Bytecode, Jit::Off, Jit::Eager] {
         let mut guest = guest(jit);
         for code in denied {
             assert_eq!(failure(guest.run(&format!("(() -> {code})()"))), ErrorKind::Denied, "{code}");

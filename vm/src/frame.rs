@@ -57,10 +57,10 @@ pub(crate) fn enter_compiled(rt: &mut Runtime, specialization: Gc<Specialization
     if rt.heap.stack_is_low() {
         return Err(rt.stack_overflow());
     }
-    type Entry = extern "C" fn(*mut Runtime, *const Value) -> Slot;
+    type Entry = extern "C" fn(*mut Runtime, *const Value, usize) -> Slot;
     // SAFETY: the JIT stores only such functions, and the values have the specialisation's types.
     let entry = unsafe { std::mem::transmute::<usize, Entry>(specialization.entry.get()) };
-    let result = entry(rt, values.as_ptr()).get().ok_or(julienne_runtime::Thrown);
+    let result = entry(rt, values.as_ptr(), specialization.entry_data.get()).get().ok_or(julienne_runtime::Thrown);
     // The code lives as long as its specialisation does.
     std::hint::black_box(specialization);
     result

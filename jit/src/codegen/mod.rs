@@ -5,6 +5,7 @@ mod allocation;
 mod calls;
 mod operations;
 
+use crate::backend::Convention;
 use crate::ir::{BlockId, Edge, Exit, Function, Graph, Id, Kind};
 use crate::versions::Version;
 use crate::{Compiler, Dump};
@@ -31,14 +32,6 @@ impl Drop for Batch {
             unsafe { module.free_memory() };
         }
     }
-}
-
-#[derive(Clone, Copy)]
-pub enum Convention<'a> {
-    /// The body of this version.
-    Method(&'a Rc<Version>),
-    /// A function that Rust calls.
-    Foreign,
 }
 
 pub struct Backend {
@@ -170,9 +163,6 @@ pub fn compile(
 ) -> Option<(usize, Rc<Batch>)> {
     let runtime = std::ptr::from_mut(rt) as usize;
     let dump = Compiler::of(rt).options.dump;
-    if dump == Some(Dump::Ir) {
-        eprintln!("function {}\n{function}", name());
-    }
     let backend = backend(rt)?;
     let native = backend.isa.default_call_conv();
     let parameters = function[BlockId::ENTRY].parameters.iter().map(|&parameter| type_of(function[parameter].kind));
@@ -221,6 +211,7 @@ pub fn compile(
 
 /// The machine code of a method's body, as text.
 pub fn assembly(rt: &mut Runtime, function: &Function, version: &Rc<Version>) -> Option<String> {
+    Compiler::of(rt).options.makes_machine_code.then_some(())?;
     backend(rt)?.keeps_assembly = true;
     let compiled = compile(rt, function, Convention::Method(version), String::new);
     let backend = backend(rt)?;

@@ -34,7 +34,7 @@ fn evaluate_double(op: Binary, a: f64, b: f64) -> Option<u64> {
     (!result.is_nan()).then(|| result.to_bits())
 }
 
-fn holds<T: PartialOrd>(op: Compare, a: T, b: T) -> bool {
+pub fn holds<T: PartialOrd>(op: Compare, a: T, b: T) -> bool {
     match op {
         Compare::Equal => a == b,
         Compare::Unequal => a != b,

@@ -7,6 +7,7 @@ mod operations;
 mod print;
 mod ssa;
 
+pub use fold::holds;
 pub use graph::{Graph, Loop};
 pub use operations::*;
 pub use ssa::Variable;

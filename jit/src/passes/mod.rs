@@ -52,7 +52,9 @@ pub fn finish(rt: &mut Runtime, function: &mut Function, parameters: Option<&[bo
         versioning::run(function);
         tidy(function);
         hoist::run(function);
-        vectorise::run(function);
+        if crate::Compiler::of(rt).options.makes_machine_code {
+            vectorise::run(function);
+        }
     }
     drop_needless_entry_poll(function);
     propagate::run(function);
