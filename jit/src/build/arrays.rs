@@ -306,6 +306,9 @@ impl Builder<'_> {
     }
 
     pub(super) fn size_in_bytes(&mut self, val: &Val) -> Option<Val> {
+        if let Some(text) = val.constant().and_then(Value::as_bytes) {
+            return Some(Val::Const(self.rt.int(text.len() as i64)));
+        }
         let size = match self.known_array(val) {
             Some(array) => {
                 let length = self.length(array);

@@ -264,7 +264,8 @@ impl Builder<'_> {
                     self.unbox(inner, shifted)
                 }
                 _ => {
-                    let address = self.emit(Op::Refine(ty.address()), Kind::I64, &[bits]);
+                    let held = declared.as_concrete().map_or(0, Gc::address);
+                    let address = self.emit(Op::Refine(held), Kind::I64, &[bits]);
                     self.value_at(address, declared)
                 }
             });
@@ -285,7 +286,8 @@ impl Builder<'_> {
             Val::Dynamic { ty, bits } => [*ty, *bits],
             Val::Const(value) => {
                 self.held.keep_value(*value);
-                [self.address_of(value.ty()), self.f.word(value.bits() as i64)]
+                let payload = value.object().map(|object| self.f.object(object));
+                [self.address_of(value.ty()), payload.unwrap_or_else(|| self.f.word(value.bits() as i64))]
             }
             Val::Object(ty, address) => [self.address_of(*ty), *address],
             Val::Scalar(ty, id) if ty.is(TypeFlags::IMMEDIATE) => [self.address_of(*ty), self.widen_to_word(*id)],

@@ -307,7 +307,7 @@ impl<'r> Builder<'r> {
     /// The address of an object, which the code then keeps alive.
     fn address_of<T>(&mut self, object: Gc<T>) -> Id {
         self.held.keep(object.erase());
-        self.f.word(object.address() as i64)
+        self.f.object(object.erase())
     }
 
     fn scalar(&mut self, ty: Gc<DataType>, id: Id) -> Val {

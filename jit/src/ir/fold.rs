@@ -72,7 +72,7 @@ pub fn evaluate(op: Op, kind: Kind, inputs: &[(Kind, u64)]) -> Option<u64> {
             holds(op, from.sign_extend(a), from.sign_extend(b)).into()
         }
         (Op::Compare(op), &[(_, a), (_, b)]) => holds(op, a, b).into(),
-        (Op::Unary(Unary::ZeroExtend | Unary::Narrow | Unary::Bitcast) | Op::Refine(_), &[(_, a)]) => a,
+        (Op::Unary(Unary::ZeroExtend | Unary::Narrow | Unary::Bitcast), &[(_, a)]) => a,
         (Op::Unary(Unary::SignExtend), &[(from, a)]) => from.sign_extend(a) as u64,
         (Op::Unary(Unary::FromSigned), &[(from, a)]) if kind == Kind::F64 => (from.sign_extend(a) as f64).to_bits(),
         (Op::Unary(Unary::FromSigned), &[(from, a)]) => (from.sign_extend(a) as f32).to_bits().into(),
@@ -162,7 +162,7 @@ impl Function {
             }
             Op::Unary(op) => self.fold_conversion(block, *op, kind, inputs[0]),
             Op::Select => self.fold_select(kind, inputs),
-            Op::Refine(_) => matches!(self[inputs[0]].op, Op::Allocate { .. } | Op::NewArray(_)).then_some(inputs[0]),
+            Op::Refine(wanted) => self.fold_refinement(*wanted, &mut inputs[0]),
             Op::Load(access) | Op::Store(access) if access.scale != 0 => {
                 let (rest, offset) =
                     self.signed(inputs[1]).map_or(self.split_offset(inputs[1]), |all| (inputs[1], all));
@@ -177,6 +177,21 @@ impl Function {
             }
             _ => None,
         }
+    }
+
+    /// An object of another type, or a constant that is no object, is only met on a path that never runs.
+    /// Its `Refine` stays, so that no load through it leaves that path.
+    fn fold_refinement(&mut self, wanted: usize, input: &mut Id) -> Option<Id> {
+        let actual = match self[*input].op {
+            Op::Allocate { ty, .. } | Op::NewArray(ty) => ty.address(),
+            Op::Constant(address) => *self.object_types.get(&address)?,
+            _ => return None,
+        };
+        if wanted == 0 || wanted == actual {
+            return Some(*input);
+        }
+        *input = self.word(0);
+        None
     }
 
     fn fold_float(&mut self, op: &mut Binary, kind: Kind, inputs: &mut Ids) -> Option<Id> {

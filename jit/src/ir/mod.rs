@@ -12,6 +12,8 @@ pub use graph::{Graph, Loop};
 pub use operations::*;
 pub use ssa::Variable;
 
+use julienne_runtime::Gc;
+use julienne_runtime::objects::Object;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::ops::{Index, IndexMut};
@@ -130,6 +132,8 @@ pub struct Function {
     /// The position that new nodes are given.
     pub position: u32,
     constants: FxHashMap<(Kind, u64), Id>,
+    /// For each constant that is the address of an object, the address of its type.
+    object_types: FxHashMap<u64, usize>,
 }
 
 impl Index<Id> for Function {
@@ -189,6 +193,12 @@ impl Function {
 
     pub fn word(&mut self, bits: i64) -> Id {
         self.constant(Kind::I64, bits as u64)
+    }
+
+    /// The address of an object, which the caller must keep alive.
+    pub fn object(&mut self, object: Gc<Object>) -> Id {
+        self.object_types.insert(object.address() as u64, object.type_of().address());
+        self.word(object.address() as i64)
     }
 
     pub fn truth(&mut self, truth: bool) -> Id {

@@ -199,7 +199,8 @@ pub enum Op {
     Spill {
         stride: u32,
     },
-    /// Its input, now known to point to an object of the type with this address. It stays behind the test that showed it.
+    /// Its input, now known to point to an object of the type with this address, or to any object if that is zero.
+    /// It stays behind the test that showed it.
     Refine(usize),
     /// Base, and perhaps an index.
     Load(Access),

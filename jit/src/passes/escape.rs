@@ -239,7 +239,8 @@ impl Walk<'_> {
         let set = match node.op {
             Op::Compare(_) | Op::Overflows(..) | Op::Math(_) => 0,
             Op::Select => self.union(&node.inputs[1..]),
-            Op::Binary(_) | Op::Unary(_) | Op::Refine(_) | Op::Result(_) => {
+            Op::Refine(_) => self.union(&node.inputs),
+            Op::Binary(_) | Op::Unary(_) | Op::Result(_) => {
                 let moving = node.inputs.iter().filter(|&&input| self.function.bits(input).is_none());
                 moving.fold(0, |all, &input| all | self.analysis.pointees(input))
             }
