@@ -82,13 +82,19 @@ impl<T> std::ops::DerefMut for ArrayMut<'_, T> {
 
 /// What a call has lent. Dropping it takes everything back, however the call ends.
 #[derive(Default)]
-pub struct Loans(Vec<(Gc<Handle>, Value, *mut u8)>);
+pub struct Loans(Option<Box<Loan>>);
 
-impl Drop for Loans {
-    #[inline]
+struct Loan {
+    handle: Gc<Handle>,
+    _root: Value,
+    void: *mut u8,
+    _earlier: Loans,
+}
+
+impl Drop for Loan {
     fn drop(&mut self) {
-        // SAFETY: the value keeps the loan alive, and its void is as large as its elements and lasts with the engine.
-        self.0.iter().for_each(|&(loan, _, void)| unsafe { loan.take_back(void) });
+        // SAFETY: the root keeps the handle alive, and the void is as large as its elements and lasts with the engine.
+        unsafe { self.handle.take_back(self.void) };
     }
 }
 
@@ -117,7 +123,8 @@ impl Context {
         let (ty, void) = (self.array_type::<T>(size.len())?, self.void(elements.len() * size_of::<T>())?);
         // SAFETY: by the caller's promise, and the size has been checked against the length.
         let (array, loan) = self.attempt(|rt| unsafe { rt.lend_array(ty, elements.cast(), size) })?;
-        loans.0.push((loan, self.root(loan.into()), void));
+        let _earlier = std::mem::take(loans);
+        loans.0 = Some(Box::new(Loan { handle: loan, _root: self.root(loan.into()), void, _earlier }));
         Ok((array.into(), loan.into()))
     }
 

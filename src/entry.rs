@@ -47,6 +47,9 @@ impl Context {
     /// Runs `action` as a call into the engine, unless one is in progress.
     #[inline]
     pub(crate) fn enter<T>(&mut self, action: impl FnOnce(&mut Context) -> Result<T>) -> Result<T> {
+        // Moving the action from closure to closure would copy it in wide pieces, which stalls on its narrow stores.
+        let mut pending = Some(action);
+        let mut action = |context: &mut Context| pending.take().expect("it runs once")(context);
         if self.rt().heap.stack_floor != 0 {
             return match self.rt().abort {
                 Some(reason) => Err(self.aborted(reason)),
@@ -109,7 +112,7 @@ impl Context {
     }
 
     /// [`Context::attempt`], for code that has entered.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn attempt_inside<T>(&mut self, action: impl FnOnce(&mut Runtime) -> Outcome<T>) -> Result<T> {
         let depth = self.rt().exceptions.len();
         self.rt().in_latest_world(action).map_err(|Thrown| self.failure(depth))

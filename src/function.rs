@@ -81,7 +81,7 @@ macro_rules! arguments {
 arguments!(A a B b C c D d E e F f G g H h I i J j K k L l);
 
 /// Calls the first value with the others. If they have exactly the types of `expected`, its method is known already.
-#[inline]
+#[inline(always)]
 fn call(rt: &mut Runtime, expected: Option<Gc<DataType>>, values: &[Raw]) -> Outcome {
     let is_exact = |signature: &Gc<DataType>| {
         let types = signature.parameters();
@@ -89,7 +89,7 @@ fn call(rt: &mut Runtime, expected: Option<Gc<DataType>>, values: &[Raw]) -> Out
             && types.iter().zip(values).all(|(ty, value)| ty.bits() == value.ty().address() as u64)
     };
     match expected.filter(is_exact).and_then(|signature| rt.lookup(signature).ok()) {
-        Some(specialization) => julienne_vm::calls::call_specialization(rt, specialization, values),
+        Some(specialization) => julienne_vm::calls::call_in_place(rt, specialization, values),
         None => julienne_vm::calls::call(rt, values),
     }
 }

@@ -193,6 +193,7 @@ impl Runtime {
     }
 
     /// Runs `action` in the newest world.
+    #[inline(always)]
     pub fn in_latest_world<T>(&mut self, action: impl FnOnce(&mut Self) -> T) -> T {
         let saved = std::mem::replace(&mut self.world, self.latest_world);
         let result = action(self);

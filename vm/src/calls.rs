@@ -56,12 +56,20 @@ pub fn resume(
 }
 
 /// Calls a method that accepts these values, the function first.
-#[inline]
 pub fn call_specialization(rt: &mut Runtime, specialization: Gc<Specialization>, values: &[Value]) -> Outcome {
     with_arguments(rt, |rt, arguments| {
         values.iter().try_for_each(|&value| arguments.push(rt, value))?;
         call_method(rt, specialization, *arguments)
     })
+}
+
+/// Like [`call_specialization`], for values that stay on the native stack meanwhile.
+#[inline(always)]
+pub fn call_in_place(rt: &mut Runtime, specialization: Gc<Specialization>, values: &[Value]) -> Outcome {
+    if !is_compiled(rt, specialization) {
+        return call_specialization(rt, specialization, values);
+    }
+    within(rt, None, Some(specialization), |rt, _| crate::frame::enter_compiled(rt, specialization, values))
 }
 
 /// Runs code that is no method's body. It follows the newest world, and leaves the caller's as it was.

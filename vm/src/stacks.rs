@@ -47,10 +47,12 @@ impl Bounds {
 // SAFETY: the range is writable and aligned to pages, and the owner of the mapping outlives the code that runs on it.
 // Code stays above `middle` by checking the stack limit, with a reserve for what runs between checks.
 unsafe impl Stack for Bounds {
+    #[inline]
     fn base(&self) -> StackPointer {
         StackPointer::new(self.end).expect("a mapping is not at address zero")
     }
 
+    #[inline]
     fn limit(&self) -> StackPointer {
         StackPointer::new(self.middle()).expect("a mapping is not at address zero")
     }

@@ -89,12 +89,10 @@ fn running(rt: &Runtime) -> Gc<Coroutine> {
     rt.coroutine.get().expect("Julia code runs inside `enter`")
 }
 
-/// Runs `action` on the engine's own stack, as the root task. Inside another `enter`, it only calls it.
+/// Runs `action` on the engine's own stack, as the root task. No other `enter` may be in progress.
 #[inline]
 pub fn enter<T>(rt: &mut Runtime, action: impl FnOnce(&mut Runtime) -> T) -> T {
-    if rt.heap.stack_floor != 0 {
-        return action(rt);
-    }
+    assert!(rt.heap.stack_floor == 0, "the engine is already running");
     let [start, end] = rt.root_stack.unwrap_or_else(|| make_root(rt));
     let bounds = Bounds { start, end };
     bounds.install(rt, None);

@@ -92,7 +92,12 @@ pub fn redirect_input(rt: &mut Runtime, reader: Box<dyn Read + Send>) {
 /// Hands on what the engine has printed and still holds.
 #[inline]
 pub fn flush_output(rt: &mut Runtime) {
-    if std::mem::take(&mut rt.has_used_streams) {
+    #[inline(never)]
+    fn flush(rt: &mut Runtime) {
+        rt.has_used_streams = false;
         let _ = rt.extension::<StreamTable>().get(Output::Standard as i64).and_then(Stream::flush);
+    }
+    if rt.has_used_streams {
+        flush(rt);
     }
 }
