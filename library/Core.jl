@@ -119,8 +119,10 @@ end
 struct ParseError <: Exception
     msg::String
     incomplete::Bool
+    # `(file, text, start, end, complaint)`, with offsets from 0, if the parser made this error.
+    detail::Any
+    ParseError(msg, incomplete = false) = new(msg, incomplete)
 end
-ParseError(msg) = ParseError(msg, false)
 
 struct SandboxError <: Exception
     operation::String

@@ -152,12 +152,6 @@ fn an_error_is_marked_under_its_line() {
 }
 
 #[test]
-fn old_declarations_are_shown_in_their_new_form() {
-    let picture = error_of(b"type A").unwrap().render(b"type A", "test.jl");
-    assert!(picture.ends_with("Hint: `type A` is now written `mutable struct A`."), "{picture}");
-}
-
-#[test]
 fn statements_before_an_error_are_kept() {
     let arena = Bump::new();
     assert_eq!(format!("{:#}", parse(&arena, b"a\n\nb )", "", 0, Rule::All).tree), "(toplevel #1 a #3)");

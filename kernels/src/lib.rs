@@ -17,6 +17,7 @@ use julienne_runtime::Builtin;
 /// Every table of kernels.
 pub static TABLES: &[&[Builtin]] = &[
     text::searching::KERNELS,
+    text::snippets::KERNELS,
     text::strings::KERNELS,
     text::unicode::KERNELS,
     linear::KERNELS,

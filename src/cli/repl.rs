@@ -25,6 +25,12 @@ pub fn respond(engine: &mut Engine, entry: &str) -> Result<(), Error> {
     survive(outcome)
 }
 
+/// Gives a turn to the tasks that earlier entries left running.
+#[cfg(feature = "repl")]
+pub fn run_due_tasks(engine: &mut Engine) -> Result<(), Error> {
+    survive(engine.call("Base._call_tool", ("REPL", "run_due_tasks")))
+}
+
 fn start(engine: &mut Engine, options: &Options) -> Result<(), Error> {
     if options
         .answer("banner")

@@ -71,6 +71,13 @@ pub fn throw_on_control_c(engine: &Engine) {
     aim_at(engine, interrupt);
 }
 
+/// Stops the process until the shell continues it, as Ctrl-Z does outside the line editor.
+#[cfg(feature = "repl")]
+pub fn suspend() {
+    // SAFETY: the call touches no memory.
+    unsafe { libc::raise(libc::SIGTSTP) };
+}
+
 pub fn was_interrupted() -> bool {
     WAS_INTERRUPTED.load(SeqCst)
 }

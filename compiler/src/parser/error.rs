@@ -25,23 +25,6 @@ pub(super) fn line_start(text: &[u8], offset: usize) -> usize {
     text[..offset].iter().rposition(|&byte| byte == b'\n').map_or(0, |newline| newline + 1)
 }
 
-/// Today's form of a declaration from before Julia 1.0, if `line` starts with one.
-fn modern_form(line: &str) -> Option<String> {
-    let (word, rest) = line.trim().split_once(' ')?;
-    let rest = rest.trim();
-    let modern = match word {
-        _ if !rest.starts_with(char::is_alphanumeric) => return None,
-        "type" => format!("mutable struct {rest}"),
-        "immutable" => format!("struct {rest}"),
-        "abstract" if !rest.starts_with("type ") => format!("abstract type {rest} end"),
-        "typealias" => rest.split_once(' ').map(|(name, meaning)| format!("const {name} = {meaning}"))?,
-        "bitstype" => rest.split_once(' ').map(|(bits, name)| format!("primitive type {name} {bits} end"))?,
-        "importall" => format!("using {rest}"),
-        _ => return None,
-    };
-    Some(format!("\nHint: `{word} {rest}` is now written `{modern}`."))
-}
-
 impl ParseError {
     /// What Julia prints after `ParseError:`, for the text that was parsed.
     pub fn render(&self, text: &[u8], file: &str) -> String {
@@ -59,9 +42,8 @@ impl ParseError {
         // The line of the marker is a comment, so `#` takes the place of its first column.
         let underline: String = " ".repeat(indent).chars().chain(marker.chars()).skip(1).collect();
         let source = piece(context..last);
-        let hint = modern_form(&piece(first..last)).unwrap_or_default();
         format!(
-            "# Error @ {file}:{}:{}\n{}\n#{underline} ── {}{hint}",
+            "# Error @ {file}:{}:{}\n{}\n#{underline} ── {}",
             self.line,
             self.column,
             source.trim_end(),

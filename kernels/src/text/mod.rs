@@ -3,6 +3,7 @@
 
 mod properties;
 pub mod searching;
+pub mod snippets;
 pub mod strings;
 pub mod unicode;
 mod utf8;

@@ -10,7 +10,7 @@ showerror(io::IO, exception) = show(io, exception)
 
 function showerror(io::IO, exception, trace; backtrace::Bool = true)
     showerror(io, exception)
-    backtrace && show_backtrace(io, trace)
+    backtrace && _show_origin(io, exception, trace)
     nothing
 end
 
@@ -146,14 +146,19 @@ end
     Base.display_error([io], exception, [backtrace])
     Base.display_error([io], stack)
 
-Print an error as the top level does: `ERROR:`, the message, the stack trace and any advice.
-Calls inside the library are folded, unless the variable `JULIENNE_FULL_TRACE` is set.
+Print an error as the top level does: `ERROR:`, the message, the marked source, any advice and a short trace.
+If the variable `JULIENNE_FULL_TRACE` is set, the message is followed only by the whole trace.
 """
 function display_error(io::IO, stack::ExceptionStack)
     printstyled(io, "ERROR: "; bold = true, color = :light_red)
-    is_brief = !(Core._system_is_allowed() && haskey(ENV, "JULIENNE_FULL_TRACE"))
-    show_exception_stack(IOContext(io, :limit => true, :brief_trace => is_brief), stack)
-    isempty(stack) || _show_advice(io, stack[end].exception)
+    wants_all = Core._system_is_allowed() && haskey(ENV, "JULIENNE_FULL_TRACE")
+    # The program may have broken something that the report needs.
+    report = try
+        wants_all ? nothing : _call_tool("UncaughtErrors", "report", io, stack)
+    catch
+        nothing
+    end
+    report === nothing ? show_exception_stack(IOContext(io, :limit => true), stack) : print(io, report)
     println(io)
 end
 display_error(io::IO, exception, trace = nothing) =

@@ -101,6 +101,15 @@ function _mismatched_positions(method::Method, types::Vector{Any})
     wrong
 end
 
+# The library has many methods that fit by accident: for another number of arguments, for anything, or for rare types.
+function _irrelevance(method::Method, types::Vector{Any}, wrong::Vector{Int})
+    _is_library_frame(StackFrame(method.name, method.file, method.line)) || return 0
+    declared = Any[rewrap_unionall(unwrapva(T), method.sig) for T in unwrap_unionall(method.sig).parameters[2:end]]
+    is_rare(i::Int) = !any(T -> T <: declared[i], (Int, Float64, String, Vector{Float64}, Matrix{Float64}))
+    is_vague(T) = T === Any || length(uniontypes(T)) > 4
+    1 + 4 * (length(declared) != length(types)) + 2 * count(is_vague, declared) + count(is_rare, wrong)
+end
+
 function _show_candidates(io::IO, f, types::Vector{Any}, keywords)
     scored = Tuple{Int,Method,Vector{Int}}[]
     for method in methods(f)
@@ -108,7 +117,8 @@ function _show_candidates(io::IO, f, types::Vector{Any}, keywords)
         wrong = _mismatched_positions(method, types)
         right = min(declared, length(types)) - count(<=(length(types)), wrong)
         f === convert && 1 in wrong && continue
-        (right > 0 || length(types) < 2) && push!(scored, (-2 * right + (declared != length(types)), method, wrong))
+        (right > 0 || length(types) < 2) &&
+            push!(scored, (-2 * right + (declared != length(types)) + _irrelevance(method, types, wrong), method, wrong))
     end
     isempty(scored) && return
     sort!(scored; by = first)

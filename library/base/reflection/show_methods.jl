@@ -40,7 +40,11 @@ function _show_signature(io::IO, method::Method, labels::Vector{String} = _argum
     print(io, '(')
     for i in 2:length(body.parameters)
         i > 2 && print(io, ", ")
-        _show_argument(inner, i - 1 in marked ? "!Matched" : labels[i-1], body.parameters[i])
+        if i - 1 in marked && get(io, :color, false)::Bool
+            printstyled(io, sprint(_show_argument, "", body.parameters[i]; context = inner); color = :light_red)
+        else
+            _show_argument(inner, i - 1 in marked ? "!Matched" : labels[i-1], body.parameters[i])
+        end
     end
     keywords = kwarg_decl(method)
     isempty(keywords) || print(io, "; ", join(keywords, ", "))

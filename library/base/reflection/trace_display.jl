@@ -1,5 +1,5 @@
 # How a stack trace is printed. Repeated frames are folded.
-# For an uncaught error the failing source line comes first, and of a run of library frames only the outermost is shown.
+# The library `UncaughtErrors` also folds the frames of the library.
 
 _is_library_frame(frame::StackFrame) = any(startswith.(string(frame.file), ("base/", "stdlib/", "Core.jl")))
 
@@ -18,7 +18,7 @@ end
 
 # The length of the shortest cycle of frames that starts at `start`, and how many more times it repeats.
 function _repetition(frames::Vector{StackFrame}, start::Int)
-    for period in 1:min(16, (length(frames) - start + 1) ÷ 2)
+    for period in 1:min(32, (length(frames) - start + 1) ÷ 2)
         stop = start + period
         while stop <= length(frames) && frames[stop] == frames[stop-period]
             stop += 1
@@ -29,68 +29,51 @@ function _repetition(frames::Vector{StackFrame}, start::Int)
     1, 0
 end
 
-# The text of the line that a frame had reached, or `nothing` if its file cannot be read.
-function _source_line(frame::StackFrame)
-    path = string(frame.file)
-    (Core._system_is_allowed() && isfile(path)) || return nothing
-    try
-        get(split(read_source(path), '\n'), frame.line, nothing)
-    catch
-        nothing
-    end
-end
-
-const _LONGEST_SOURCE_SHOWN = 200
-
-function _show_source_line(io::IO, frame::StackFrame)
-    line = _source_line(frame)
-    (line === nothing || all(isspace, line)) && return
-    # A terminal would obey the control characters in the user's text.
-    text = map(c -> c == '\t' ? ' ' : isvalid(c) && isprint(c) ? c :
-        '\ufffd', first(strip(line), _LONGEST_SOURCE_SHOWN))
-    margin = " "^(ndigits(frame.line) + 2)
-    printstyled(io, '\n', margin, "┌ ", frame.file, "\n ", frame.line, " │ "; color = :light_black)
-    print(io, text)
-    printstyled(io, '\n', margin, "└ "; color = :light_black)
-    printstyled(io, "─"^textwidth(text); color = :light_red)
-end
-
-function _show_frame(io::IO, frame::StackFrame, label::String, note::String)
+function _show_frame(io::IO, frame::StackFrame, label::String, note::String, path::String)
     print(io, '\n', label, ' ')
     StackTraces.show_call(io, frame)
     home = parentmodule(frame)
-    place = string("@ ", home === nothing ? "" : "$home ", frame.file, ':', frame.line)
     print(io, note, '\n', " "^(length(label) - 1))
-    printstyled(io, place; color = :light_black)
+    printstyled(io, "@ ", home === nothing ? "" : "$home ", path, ':', frame.line; color = :light_black)
 end
 
 const _MOST_FRAMES_SHOWN = 100
 
-function show_backtrace(io::IO, trace::AbstractVector)
-    frames = _relevant_frames(trace)
+show_backtrace(io::IO, trace::AbstractVector) = _show_frames(nothing, io, _relevant_frames(trace))
+
+# Prints what follows the message of an exception, which is its trace unless `io` is collecting a report.
+function _show_origin(io::IO, exception, trace::AbstractVector)
+    explain = get(io, :explain_error, nothing)
+    explain === nothing ? show_backtrace(io, trace) : explain(io, exception, trace)
+end
+
+# `summarize` gives the line that stands for a run of library frames, or is `nothing` if they are shown.
+function _show_frames(summarize, io::IO, frames::Vector{StackFrame}; short_path::Function = identity)
     isempty(frames) && return
-    is_brief = get(io, :brief_trace, false)::Bool
-    is_brief && _show_source_line(io, frames[something(findfirst(!_is_library_frame, frames), 1)])
     print(io, "\nStacktrace:")
     width = ndigits(min(length(frames), _MOST_FRAMES_SHOWN)) + 3
+    is_hidden(frame::StackFrame) = summarize !== nothing && _is_library_frame(frame)
     position, number = 1, 0
     while position <= length(frames) && number < _MOST_FRAMES_SHOWN
-        hidden = is_brief ? something(findnext(!_is_library_frame, frames, position), position) - position - 1 : 0
-        if hidden > 0
-            note = string("⋮ ", hidden, hidden == 1 ? " call" : " calls", " inside the library")
-            printstyled(io, '\n', " "^(width + 1), note; color = :light_black)
-            position += hidden
-        end
-        period, repeats = _repetition(frames, position)
+        period, repeats = is_hidden(frames[position]) ? (1, 0) : _repetition(frames, position)
         next = position + period * (repeats + 1)
         # The engine keeps only the innermost frames, so a cycle that reaches the last of many may have gone on.
         at_least = next + period > length(frames) > _MOST_FRAMES_SHOWN ? "at least " : ""
-        for frame in frames[position:position+period-1]
-            note = period == 1 && repeats > 0 ? " (repeats $at_least$(repeats + 1) times)" : ""
-            _show_frame(io, frame, lpad("[$(number += 1)]", width), note)
+        note = period == 1 && repeats > 0 ? " (repeats $at_least$(repeats + 1) times)" : ""
+        last_of_cycle, first_number = position + period - 1, number
+        while position <= last_of_cycle
+            shown = something(findnext(!is_hidden, frames, position), length(frames) + 1)
+            if shown > position
+                printstyled(io, '\n', " "^(width + 1), summarize(frames[position:shown-1]); color = :light_black)
+            else
+                frame = frames[position]
+                _show_frame(io, frame, lpad("[$(number += 1)]", width), note, short_path(string(frame.file)))
+            end
+            position = max(shown, position + 1)
         end
-        period > 1 && print(io, "\n--- the last ", period, " lines are repeated ", at_least, repeats, " more times ---")
-        position = next
+        period > 1 &&
+            print(io, "\n--- the last ", number - first_number, " lines are repeated ", at_least, repeats, " more times ---")
+        position = max(position, next)
     end
     position <= length(frames) && print(io, "\n ... and ", length(frames) - position + 1, " more frames")
     nothing

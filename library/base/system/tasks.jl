@@ -45,7 +45,7 @@ end
 
 function showerror(io::IO, e::TaskFailedException, trace; backtrace::Bool = true)
     print(io, "TaskFailedException")
-    backtrace && show_backtrace(io, trace)
+    backtrace && _show_origin(io, e, trace)
     nested = sprint(show_exception_stack, current_exceptions(e.task; backtrace); context = io)
     print(io, "\n\n    nested task error: ", replace(nested, "\n" => "\n    "))
 end

@@ -1,5 +1,5 @@
 # The evaluating half of the REPL: what an entry means, and how its value or error is shown.
-# The `julienne` command edits the lines, and calls `start`, `respond` and `completions`.
+# The `julienne` command edits the lines, and calls `start`, `respond`, `menu` and `run_due_tasks`.
 
 "The read-evaluate-print loop."
 module REPL
@@ -84,7 +84,9 @@ function ends_with_semicolon(text::String)
 end
 
 function evaluate(text::String)
-    tree = Meta.parseall(text; filename = "REPL[$(entry_count[] += 1)]")
+    filename = "REPL[$(entry_count[] += 1)]"
+    Base.TYPED_SOURCES[filename] = text
+    tree = Meta.parseall(text; filename)
     isempty(tree.args) && return
     # Nothing runs of an entry that has a syntax error.
     isexpr(tree.args[end], (:error, :incomplete)) && return report_syntax_error(tree.args[end].args[1])
@@ -121,6 +123,25 @@ function respond(text::String)
             println(stderr, "Julienne has no package manager. It loads packages from `LOAD_PATH` and from `--project`.")
         else
             evaluate(text)
+        end
+    end
+    run_due_tasks()
+end
+
+"How long the prompt may wait before a task that an entry left running can go on."
+function seconds_until_a_task_is_due()
+    isempty(Base.SCHEDULER.runnable) || return 0.0
+    isempty(Base.SCHEDULER.timers) ? Inf : max(Base.SCHEDULER.timers[end].deadline - Base.clock_seconds(), 0.0)
+end
+
+# The time for which tasks may run before the keyboard is read again.
+const TURN = 0.02
+
+function run_due_tasks()
+    stop = Base.clock_seconds() + TURN
+    reporting_errors() do
+        while seconds_until_a_task_is_due() == 0 && Base.clock_seconds() < stop
+            yield()
         end
     end
 end

@@ -44,7 +44,8 @@ function name_completions(text::String)
     elseif isempty(word)
         String[]
     else
-        vcat(visible_names(Main), filter(name -> isletter(name[1]), collect(keys(KEYWORD_HELP))), ["true", "false"])
+        vcat(visible_names(Main), filter(name -> isletter(name[1]), collect(keys(KEYWORD_HELP))), ["true", "false"],
+            keyword_completions(before))
     end
     start, filter(name -> startswith(name, word) && (!isempty(word) || !startswith(name, '_')), candidates)
 end
@@ -68,14 +69,40 @@ end
 emoji_completions(word::AbstractString) =
     haskey(emoji_symbols, word) ? [emoji_symbols[word]] : filter(startswith(word), collect(keys(emoji_symbols)))
 
+const MOST_KEYS = 1000
+
+function key_completions(text::String)
+    index = match(r"([\w.!]+)\[\s*(\"[^\"]*|:\w*|)$", text)
+    table = index === nothing ? nothing : something(value_at(index[1]), 0)
+    isa(table, Union{Dict,IdDict,Base.EnvDict}) || return nothing
+    written = (repr(key) * ']' for key in keys(table) if isa(key, Union{String,Symbol,Char,Int}))
+    index.offsets[2], collect(String, Iterators.take(Iterators.filter(startswith(index[2]), written), MOST_KEYS))
+end
+
+# The function of the innermost call that `text` leaves open, or `nothing`.
+function open_call(text::AbstractString)
+    call = match(r"([\w.!]*[\w!])\.?\((?:[^()]++|(\((?:[^()]++|(?2))*\)))*$", text)
+    f = call === nothing ? nothing : something(value_at(call[1]), 0)
+    isa(f, Base.Callable) ? f : nothing
+end
+
+function keyword_completions(before::AbstractString)
+    f = occursin(r"[,;(]\s*$", before) ? open_call(before) : nothing
+    f === nothing && return String[]
+    String[string(name, '=') for method in methods(f) for name in Base.kwarg_decl(method) if Base.isidentifier(name)]
+end
+
 function completions_from(text::String)
     emoji = match(r"\\:[\w+-]*:?$", text)
     emoji === nothing || return emoji.offset, emoji_completions(emoji.match)
     latex = match(r"\\([A-Za-z0-9]+|[\^_][^\s\\]*)$", text)
     latex === nothing || return latex.offset, latex_completions(latex[1])
     startswith(text, ';') && return path_completions(text, word_start(!in(" ;"), text))
-    in_string = isodd(count('"', replace(text, r"\\." => "")))
-    in_string ? path_completions(text, word_start(!=('"'), text)) : name_completions(text)
+    keys = key_completions(text)
+    keys === nothing || return keys
+    plain = replace(text, r"\\.|'.'" => "")
+    isodd(count('`', plain)) && return path_completions(text, word_start(!in(" `"), text))
+    isodd(count('"', plain)) ? path_completions(text, word_start(!=('"'), text)) : name_completions(text)
 end
 
 "The ways to finish `text`: how many of its bytes stay, and what may replace the rest."
@@ -83,3 +110,23 @@ function completions(text::String)
     start, candidates = completions_from(text)
     start - 1, sort!(unique!(candidates))
 end
+
+const MOST_METHODS = 40
+
+"""
+What the editor's menu offers after `text`: how many of its bytes stay, and each replacement with its label. Where an
+argument would start, the labels are the methods of the function, and replace nothing.
+"""
+function menu(text::String)
+    kept, candidates = completions(text)
+    f = isempty(candidates) && occursin(r"[,(]\s*$", text) ? open_call(text) : nothing
+    if f !== nothing
+        labels = String[sprint(Base._show_signature, method) for method in first(collect(methods(f)), MOST_METHODS)]
+        # A lone offer would be taken without being shown.
+        push!(labels, string(length(methods(f)), length(labels) == 1 ? " method" : " methods"))
+        return ncodeunits(text), Tuple{String,String}[("", label) for label in labels]
+    end
+    kept, Tuple{String,String}[(name, startswith(name, '\\') ? string(name, ' ', symbol_for(name)) : name) for name in candidates]
+end
+
+symbol_for(name::String) = startswith(name, "\\:") ? emoji_symbols[name] : LATEX_SYMBOLS[name[2:end]]

@@ -66,7 +66,7 @@ function help(query::AbstractString)
     end
     display(Core.eval(Main, Expr(:macrocall, GlobalRef(Core, Symbol("@doc")), LineNumberNode(1, :none), subject)))
     if isa(subject, Symbol) && !isdefined(Main, subject)
-        Base._show_advice(stdout, UndefVarError(subject))
+        Base._call_tool("UncaughtErrors", "suggest", stdout, subject)
         println()
     end
 end

@@ -6,10 +6,12 @@ use julienne_compiler::parser::{Highlight, Rule, highlights, parse};
 use nu_ansi_term::{Color, Style};
 use reedline::{Highlighter, StyledText, ValidationResult, Validator};
 
-pub const PROMPT: &str = "julia> ";
+use super::modes::{Mode, Shown};
+
+const PROMPT: &str = "julia> ";
 
 fn is_code(entry: &str) -> bool {
-    !entry.starts_with(['?', ';', ']'])
+    Mode::of(entry) == Mode::Julia
 }
 
 fn is_incomplete(code: &str) -> bool {
@@ -34,7 +36,7 @@ pub fn entries(text: &str) -> Vec<String> {
     entries
 }
 
-pub struct JuliaSyntax;
+pub struct JuliaSyntax(pub Shown);
 
 impl Validator for JuliaSyntax {
     fn validate(&self, text: &str) -> ValidationResult {
@@ -47,10 +49,16 @@ impl Validator for JuliaSyntax {
 }
 
 impl Highlighter for JuliaSyntax {
-    fn highlight(&self, text: &str, _cursor: usize) -> StyledText {
+    fn highlight(&self, text: &str, cursor: usize) -> StyledText {
+        self.0.record(text, cursor);
         let mut styled = StyledText::new();
+        if !is_code(text) {
+            // The mode's character is drawn as the space that ends its prompt.
+            styled.push((Style::new(), format!(" {}", &text[1..])));
+            return styled;
+        }
         let mut done = 0;
-        for (span, highlight) in if is_code(text) { highlights(text) } else { Vec::new() } {
+        for (span, highlight) in highlights(text) {
             let color = match highlight {
                 Highlight::Keyword => Color::Red,
                 Highlight::Macro => Color::Magenta,

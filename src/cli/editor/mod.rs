@@ -3,23 +3,26 @@
 
 mod entry;
 mod history;
+mod keys;
+mod modes;
 
-use std::borrow::Cow;
 use std::io::IsTerminal;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use julienne::{Engine, Error};
 use reedline::{
-    ColumnarMenu, Completer, CompletionResult, EditCommand, Emacs, KeyCode, KeyModifiers, MenuBuilder, Prompt,
-    PromptEditMode, PromptHistorySearch, PromptHistorySearchStatus, Reedline, ReedlineEvent, ReedlineMenu, Signal,
-    Span, Suggestion, default_emacs_keybindings,
+    ColumnarMenu, Completer, CompletionResult, EditCommand, MenuBuilder, Reedline, ReedlineMenu, Signal, Span,
+    Suggestion,
 };
 
 use super::options::Options;
-use super::repl;
-use entry::{JuliaSyntax, PROMPT};
-
-const MENU: &str = "completions";
+use super::{repl, signals};
+use entry::JuliaSyntax;
+use keys::{INDENT, Keys, MENU};
+use modes::{Mode, Shown};
 
 /// The engine, which the editor borrows to complete names while the loop waits for an entry.
 #[derive(Clone)]
@@ -37,56 +40,28 @@ impl Completer for SharedEngine {
         let suggest = |kept, value| Suggestion { value, span: Span::new(kept, position), ..Suggestion::default() };
         // With nothing to complete on its line, Tab indents.
         if before.rsplit('\n').next().is_none_or(|text| text.trim().is_empty()) {
-            return CompletionResult::fresh(vec![suggest(position, "    ".to_owned())]);
+            return CompletionResult::fresh(vec![suggest(position, INDENT.to_owned())]);
         }
-        let (kept, candidates): (usize, Vec<String>) =
-            self.lock().call("Base._call_tool", ("REPL", "completions", before)).unwrap_or_default();
-        CompletionResult::fresh(
-            candidates.into_iter().map(|value| suggest(kept.min(position), value)).collect::<Vec<_>>(),
-        )
+        let (kept, offers): (usize, Vec<(String, String)>) =
+            self.lock().call("Base._call_tool", ("REPL", "menu", before)).unwrap_or_default();
+        let offers = offers
+            .into_iter()
+            .map(|(value, label)| Suggestion { display_override: Some(label), ..suggest(kept.min(position), value) });
+        CompletionResult::fresh(offers.collect::<Vec<_>>())
     }
 }
 
-struct JuliaPrompt;
-
-impl Prompt for JuliaPrompt {
-    fn render_prompt_left(&self) -> Cow<'_, str> {
-        PROMPT.into()
-    }
-
-    fn render_prompt_right(&self) -> Cow<'_, str> {
-        "".into()
-    }
-
-    fn render_prompt_indicator(&self, _: PromptEditMode) -> Cow<'_, str> {
-        "".into()
-    }
-
-    fn render_prompt_multiline_indicator(&self) -> Cow<'_, str> {
-        " ".repeat(PROMPT.len()).into()
-    }
-
-    fn render_prompt_history_search_indicator(&self, search: PromptHistorySearch) -> Cow<'_, str> {
-        let failure = if matches!(search.status, PromptHistorySearchStatus::Failing) { "failed " } else { "" };
-        format!("({failure}search `{}`) ", search.term).into()
-    }
-}
-
-fn line_editor(engine: &SharedEngine, options: &Options) -> Reedline {
-    let mut keys = default_emacs_keybindings();
-    let complete = ReedlineEvent::UntilFound(vec![ReedlineEvent::Menu(MENU.into()), ReedlineEvent::MenuNext]);
-    keys.add_binding(KeyModifiers::NONE, KeyCode::Tab, complete);
-    keys.add_binding(KeyModifiers::ALT, KeyCode::Enter, ReedlineEvent::Edit(vec![EditCommand::InsertNewline]));
+fn line_editor(engine: &SharedEngine, shown: &Shown, options: &Options) -> Reedline {
     let menu = ColumnarMenu::default().with_name(MENU).with_marker("");
     Reedline::create()
         .with_history(Box::new(history::open(options.answer("history-file") != Some(false))))
-        .with_validator(Box::new(JuliaSyntax))
-        .with_highlighter(Box::new(JuliaSyntax))
+        .with_validator(Box::new(JuliaSyntax(shown.clone())))
+        .with_highlighter(Box::new(JuliaSyntax(shown.clone())))
         .with_completer(Box::new(engine.clone()))
         .with_menu(ReedlineMenu::EngineCompleter(Box::new(menu)))
         .with_quick_completions(true)
         .with_partial_completions(true)
-        .with_edit_mode(Box::new(Emacs::new(keys)))
+        .with_edit_mode(Box::new(Keys::new(shown.clone())))
         .with_ansi_colors(
             options
                 .answer("color")
@@ -107,10 +82,22 @@ pub fn run(engine: Engine, options: &Options) -> (Engine, Result<bool, Error>) {
     (engine.into_inner().unwrap_or_else(PoisonError::into_inner), outcome)
 }
 
+/// Sets `is_due` when a task that was left running can go on, unless the result is dropped first.
+fn alarm(engine: &SharedEngine, is_due: &Arc<AtomicBool>) -> Option<Sender<()>> {
+    let seconds: f64 = engine.lock().call("Base._call_tool", ("REPL", "seconds_until_a_task_is_due")).ok()?;
+    let (delay, is_due) = (Duration::try_from_secs_f64(seconds).ok()?, is_due.clone());
+    let (cancel, cancelled) = channel();
+    let ring =
+        move || is_due.fetch_or(cancelled.recv_timeout(delay) == Err(RecvTimeoutError::Timeout), Ordering::SeqCst);
+    std::thread::Builder::new().spawn(ring).ok().map(|_| cancel)
+}
+
 fn converse(engine: &SharedEngine, options: &Options) -> Result<bool, Error> {
-    let mut editor = line_editor(engine, options);
+    let (shown, is_due) = (Shown::default(), Arc::new(AtomicBool::new(false)));
+    let mut editor = line_editor(engine, &shown, options).with_break_signal(is_due.clone());
     loop {
-        match editor.read_line(&JuliaPrompt) {
+        let _alarm = alarm(engine, &is_due);
+        match editor.read_line(&shown) {
             Ok(Signal::Success(text)) if !text.trim().is_empty() => {
                 // Saved first, since the entry may end the process. A history that cannot be written is no reason to stop.
                 editor.sync_history().ok();
@@ -118,7 +105,12 @@ fn converse(engine: &SharedEngine, options: &Options) -> Result<bool, Error> {
                     repl::respond(&mut engine.lock(), &entry)?;
                     println!();
                 }
+                if Mode::of(&text) == Mode::Shell {
+                    editor.run_edit_commands(&[EditCommand::InsertChar(';')]);
+                }
             }
+            Ok(Signal::ExternalBreak(_)) => repl::run_due_tasks(&mut engine.lock())?,
+            Ok(Signal::HostCommand(_)) => signals::suspend(),
             Ok(Signal::CtrlD) => return Ok(true),
             Ok(_) => {}
             Err(_) => return Ok(false),

@@ -13,8 +13,9 @@ report = try
 catch e
     sprint(Base.display_error, e, catch_backtrace())
 end
-@assert occursin(" 12 │ sum(x -> parse(Int, x), [\"1\", \"two\"]) # the failing line\n", report)
-@assert occursin(r"inside the library\n +\[1\] parse\(", report)
+@assert occursin("12 |     sum(x -> parse(Int, x), [\"1\", \"two\"]) # the failing line\n", report)
+@assert occursin(" ^^^^^^^^^^^^^ in parse(::Type{Int64}, ::String)\n", report)
+@assert occursin(r"\[1\] \(::var.*\n.*\n +⋮ sum .*in the library\n", report)
 
 catcher() = try error("inner") catch; stacktrace(catch_backtrace()) end
 @assert any(frame -> frame.func === Symbol("top-level scope"), catcher())

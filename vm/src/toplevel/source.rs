@@ -12,8 +12,11 @@ use julienne_runtime::{Gc, Outcome, Runtime, Value, builtins};
 pub(super) fn parse_error(rt: &mut Runtime, error: &ParseError, text: &[u8], file: &str) -> Outcome {
     let name = rt.symbol("ParseError");
     let message = rt.string(error.render(text, file));
+    let [start, end] = [error.span.start, error.span.end].map(|offset| rt.int(offset as i64));
+    let detail = [rt.string(file), rt.try_string(text)?, start, end, rt.string(&error.message)];
+    let detail = rt.tuple(&detail);
     match rt.find_global(rt.known.core, name) {
-        Some(ty) => rt.new_struct(ty, &[message, rt.bool(error.incomplete)]),
+        Some(ty) => rt.new_struct(ty, &[message, rt.bool(error.incomplete), detail]),
         None => Ok(message),
     }
 }
