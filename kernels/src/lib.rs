@@ -25,7 +25,7 @@ pub static TABLES: &[&[Builtin]] = &[
     foreign::KERNELS,
     regex::KERNELS,
     sorting::KERNELS,
-    numbers::big_integers::KERNELS,
+    numbers::big::KERNELS,
     numbers::parsing::KERNELS,
     numbers::printing::KERNELS,
     numbers::seeds::KERNELS,

@@ -53,6 +53,15 @@ impl Runtime {
     /// A string of `length` bytes that `fill` writes. Throws `OutOfMemoryError` if it is too large.
     #[inline]
     pub fn string_with(&mut self, length: usize, fill: impl FnOnce(&mut [u8])) -> Outcome<Gc<JuliaString>> {
+        self.string_within(length, |bytes| {
+            fill(bytes);
+            length
+        })
+    }
+
+    /// A string of at most `length` bytes, which are zero at first. `fill` gives how many it has used.
+    #[inline]
+    pub fn string_within(&mut self, length: usize, fill: impl FnOnce(&mut [u8]) -> usize) -> Outcome<Gc<JuliaString>> {
         let object = length.checked_add(9).and_then(|size| {
             let temporary = if self.arena.takes_strings { self.arena.allocate(self.types.string, size) } else { None };
             temporary.or_else(|| self.heap.try_allocate(self.types.string, size))
@@ -60,8 +69,10 @@ impl Runtime {
         let object = object.ok_or_else(|| self.out_of_memory())?;
         // SAFETY: the object has room for the length, the bytes and a zero, and nothing else refers to it yet.
         unsafe {
-            *(object.address() as *mut usize) = length;
-            fill(std::slice::from_raw_parts_mut((object.address() + 8) as *mut u8, length));
+            let bytes = std::slice::from_raw_parts_mut((object.address() + 8) as *mut u8, length);
+            let used = fill(bytes).min(length);
+            bytes.get_mut(used).into_iter().for_each(|end| *end = 0);
+            *(object.address() as *mut usize) = used;
             Ok(Gc::from_address(object.address()))
         }
     }

@@ -26,6 +26,8 @@ impl Runtime {
             const_fields: self.known.empty_vector,
             methods: Cell::new(None),
             constructors: Cell::new(None),
+            method_index: Cell::new(None),
+            constructor_index: Cell::new(None),
             changed: Cell::new(0),
             hash: name.hash ^ self.next_id().wrapping_mul(0x9e37_79b9_7f4a_7c15),
             least_initialised: fields.len() as u32,

@@ -2,7 +2,7 @@
 //! A new world invalidates nothing: an answer is checked against its tables when it is next asked for.
 
 use crate::heap::Native;
-use crate::objects::{Code, DataType, Method, Specialization};
+use crate::objects::{Code, DataType, Method, Specialization, TypeFlags};
 use crate::runtime::Runtime;
 use crate::types::{has_free_variables, plainly_disjoint};
 use crate::value::{Gc, Outcome, Value};
@@ -38,6 +38,8 @@ pub struct Matches {
 }
 
 const RECENT_CALLS: usize = 256;
+/// The number of matches beyond which comparing every pair is too slow.
+const LONG_LIST: usize = 500;
 
 type RecentCall = Option<(Gc<Specialization>, u64)>;
 
@@ -184,7 +186,7 @@ impl Runtime {
         });
         let mut accepting = SmallVec::<[(Gc<Method>, Statics); 8]>::new();
         for table in self.tables_for(signature) {
-            for method in table.methods(self.world) {
+            for method in table.candidates(signature, self.world) {
                 if exact.is_none_or(|exact| method.may_accept(exact.parameters()))
                     && let Some(statics) = self.match_signature(signature, method.signature)
                 {
@@ -220,7 +222,7 @@ impl Runtime {
     pub fn matching_methods(&mut self, signature: Value, limit: usize) -> Option<Matches> {
         let mut found: Vec<Match> = Vec::new();
         for table in self.tables_for(signature) {
-            for method in table.methods(self.world) {
+            for method in table.candidates(signature, self.world) {
                 if plainly_disjoint(signature, method.signature, 0) {
                     continue;
                 }
@@ -234,7 +236,13 @@ impl Runtime {
                 }
             }
         }
-        let mut list: Vec<Match> = Vec::new();
+        // In a long list, methods for one exact signature each come first: they overlap no other such, and beat the rest.
+        let is_exact = |found: &Match| {
+            found.method.signature.cast::<DataType>().is_some_and(|tuple| tuple.is(TypeFlags::DISPATCH_TUPLE))
+        };
+        let is_long = found.len() > LONG_LIST;
+        let (mut list, found): (Vec<_>, Vec<_>) = found.into_iter().partition(|found| is_long && is_exact(found));
+        list.reverse();
         let mut ambiguous = false;
         for next in self.by_specificity(found) {
             let mut shadowed = false;

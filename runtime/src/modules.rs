@@ -93,9 +93,7 @@ impl Runtime {
     }
 
     fn grow_bindings(&mut self, module: Gc<Module>, size: usize) -> Gc<Array> {
-        let limit = std::mem::replace(&mut self.heap.limit, usize::MAX);
-        let table = self.new_array(self.types.vector_bindings, &[size]).expect("memory for a module's names");
-        self.heap.limit = limit;
+        let table = self.internal_table(self.types.vector_bindings, size);
         module.all_bindings().for_each(|binding| slot_for(table, binding.name).set(Some(binding)));
         module.bindings.set(Some(table));
         self.heap.write_barrier(module);

@@ -176,6 +176,9 @@ pub struct TypeName {
     pub methods: Link<Method>,
     /// The methods of calls of the type itself, newest first.
     pub constructors: Link<Method>,
+    /// For each of the two lists, if it is long, a `Vector{Method}` of hash buckets.
+    pub method_index: Link<Array>,
+    pub constructor_index: Link<Array>,
     /// The world in which either list last changed.
     pub changed: Cell<u64>,
     pub hash: u64,
@@ -320,6 +323,9 @@ pub struct Method {
     pub file: Gc<Symbol>,
     pub code: Gc<Code>,
     pub next: Link<Method>,
+    pub next_in_bucket: Link<Method>,
+    /// What its table's index files it under.
+    pub key: Cell<u64>,
     /// For the first arguments after the function, a name that the argument's type must descend from.
     pub filter: [Option<Gc<TypeName>>; 3],
     pub line: i64,
@@ -329,8 +335,12 @@ pub struct Method {
     pub deleted_world: Cell<u64>,
     /// How many specialisations the JIT has compiled.
     pub compiled_count: Cell<u32>,
+    /// Its position in its table, from 1 for the oldest.
+    pub ordinal: Cell<u32>,
     /// The least number of arguments that the signature accepts, and whether it accepts more.
     pub least_arguments: u32,
+    /// The places of its key and those of the methods before it, as a set of bits.
+    pub places: Cell<u16>,
     pub accepts_more: bool,
     pub is_vararg: bool,
     /// Bit `i` is set if `filter[i]` applies to the argument itself, which must be a type.

@@ -145,6 +145,9 @@ pub struct Runtime {
     pub coroutine: Link<Coroutine>,
     /// Values that Rust keeps across calls of Julia code. Push, and truncate when done.
     pub roots: Vec<Value>,
+    pub worlds: crate::methods::Worlds,
+    /// The steps that subtyping and intersection have taken, by which inference bounds its cost.
+    pub type_steps: u64,
     pub(crate) recent_calls: crate::dispatch::RecentCalls,
     pub builtins: Vec<&'static Builtin>,
     pub hooks: Hooks,
@@ -190,15 +193,6 @@ impl Runtime {
         let mut all: smallvec::SmallVec<[Value; 6]> = smallvec::smallvec![self.global(self.known.base, name)?];
         all.extend_from_slice(arguments);
         self.call(&all)
-    }
-
-    /// Runs `action` in the newest world.
-    #[inline(always)]
-    pub fn in_latest_world<T>(&mut self, action: impl FnOnce(&mut Self) -> T) -> T {
-        let saved = std::mem::replace(&mut self.world, self.latest_world);
-        let result = action(self);
-        self.world = saved;
-        result
     }
 
     /// Runs `action` with collection put off, so that it may keep values anywhere while it calls Julia code.

@@ -18,6 +18,7 @@ type Context = corosensei::Coroutine<*mut Runtime, Gc<Coroutine>, Outcome, Bound
 #[derive(Default)]
 struct Saved {
     world: u64,
+    outer_worlds: Vec<u64>,
     stack_pointer: usize,
     register_top: usize,
     arena: Arena,
@@ -44,6 +45,12 @@ impl Attachment for State {
             tracer.arena(&saved.arena);
             saved.exceptions.iter().for_each(|caught| caught.trace(tracer));
             tracer.values(&saved.roots);
+        }
+    }
+
+    fn gather_worlds(&self, worlds: &mut Vec<u64>) {
+        if let Some(saved) = &*self.saved.borrow() {
+            worlds.extend(saved.outer_worlds.iter().chain([&saved.world]));
         }
     }
 }
@@ -157,6 +164,7 @@ fn suspended<T>(rt: &mut Runtime, elsewhere: impl FnOnce(&mut Runtime) -> T) -> 
     }
     let saved = Saved {
         world: rt.world,
+        outer_worlds: std::mem::take(&mut rt.worlds.outer),
         stack_pointer: stack_pointer(),
         register_top: rt.register_top as usize,
         arena: rt.arena.take(),
@@ -172,6 +180,7 @@ fn suspended<T>(rt: &mut Runtime, elsewhere: impl FnOnce(&mut Runtime) -> T) -> 
     own.bounds.get().install(rt, Some(saved.register_top));
     saved.arena.total = rt.arena.total;
     (rt.world, rt.arena, rt.exceptions, rt.roots) = (saved.world, saved.arena, saved.exceptions, saved.roots);
+    rt.worlds.outer = saved.outer_worlds;
     rt.coroutine.set(Some(current));
     std::hint::black_box(&registers);
     result

@@ -16,9 +16,12 @@ use julienne_runtime::objects::{Code, DataType, Specialization, Tag, TypeFlags};
 use julienne_runtime::types::Shape;
 use julienne_runtime::{Gc, Runtime, Value};
 use std::rc::Rc;
+use std::sync::atomic::Ordering;
 
 /// How many instructions one request may interpret before it leaves further calls unknown.
 const FUEL: usize = 600_000;
+/// This many steps of subtyping or intersection cost as much as one instruction.
+const STEPS_PER_INSTRUCTION: u64 = 8;
 const DEEPEST: usize = 160;
 /// How often one method may be in progress, and how often its signature may grow on the way.
 const MOST_NESTED: usize = 40;
@@ -74,7 +77,11 @@ pub(super) struct Engine<'r> {
     provisional: Vec<Provisional>,
     /// The last results of recursive bodies, from which their next inference starts.
     seeds: Vec<(Gc<Specialization>, Lattice)>,
-    pub fuel: usize,
+    fuel: usize,
+    /// The runtime's count of steps on types, as far as it has been paid for.
+    type_steps: u64,
+    /// Whether the host has stopped the request, so that its results must not be kept.
+    is_cut_short: bool,
 }
 
 fn has_headroom(rt: &Runtime) -> bool {
@@ -114,8 +121,19 @@ impl Engine<'_> {
             return None;
         }
         rt.without_collection(|rt| {
-            request(&mut Engine { rt, stack: Vec::new(), provisional: Vec::new(), seeds: Vec::new(), fuel: FUEL })
+            let (stack, provisional, seeds, type_steps) = (Vec::new(), Vec::new(), Vec::new(), rt.type_steps);
+            request(&mut Engine { rt, stack, provisional, seeds, fuel: FUEL, type_steps, is_cut_short: false })
         })
+    }
+
+    /// Pays for some instructions, and for the work on types since the last payment. A request to stop ends the fuel.
+    pub fn spend(&mut self, instructions: usize) {
+        let for_types = (self.rt.type_steps - self.type_steps) / STEPS_PER_INSTRUCTION;
+        self.type_steps += for_types * STEPS_PER_INSTRUCTION;
+        self.fuel = self.fuel.saturating_sub(instructions + for_types as usize);
+        if self.rt.heap.stop_requested.load(Ordering::Relaxed) {
+            (self.fuel, self.is_cut_short) = (0, true);
+        }
     }
 
     pub fn infer_root(&mut self, specialization: Gc<Specialization>) -> Option<Rc<Inferred>> {
@@ -329,7 +347,7 @@ impl Engine<'_> {
             member.inferred.dependencies.replace(inferred.dependencies());
             cache::store(self.rt, member.specialization, member.constants, member.inferred);
         }
-        if self.rt.abort.is_none() {
+        if self.rt.abort.is_none() && !self.is_cut_short {
             cache::store(self.rt, specialization, constants, inferred.clone());
         }
         inferred

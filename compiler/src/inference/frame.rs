@@ -105,7 +105,7 @@ impl Frame<'_, '_> {
         {
             self.registers[register.0 as usize] = variable.clone();
         }
-        self.engine.fuel = self.engine.fuel.saturating_sub(block.end - block.start);
+        self.engine.spend(block.end - block.start);
         for at in block.start..block.end {
             if let Some(handler) = block.handler {
                 self.merge_into(handler);

@@ -55,12 +55,7 @@ pub(super) fn join_types(rt: &mut Runtime, a: Value, b: Value) -> Value {
     if rt.is_subtype(a, b) {
         return b;
     }
-    let mut exact = rt.union(&[a, b]);
-    if is_tangled(exact) {
-        let simpler: Members =
-            exact.union_members().into_iter().map(|member| without_inner_unions(rt, member)).collect();
-        exact = rt.union(&simpler);
-    }
+    let exact = untangled_union(rt, &[a, b]);
     let members = exact.union_members();
     if members.len() <= MOST_MEMBERS {
         return exact;
@@ -80,7 +75,16 @@ pub(super) fn join_types(rt: &mut Runtime, a: Value, b: Value) -> Value {
         merged.retain(|member| *member == nothing);
         merged.push(common);
     }
-    rt.union(&merged)
+    untangled_union(rt, &merged)
+}
+
+fn untangled_union(rt: &mut Runtime, types: &[Value]) -> Value {
+    let exact = rt.union(types);
+    if !is_tangled(exact) {
+        return exact;
+    }
+    let simpler: Members = exact.union_members().into_iter().map(|member| without_inner_unions(rt, member)).collect();
+    rt.union(&simpler)
 }
 
 /// In how many ways the unions in `ty` and in its tuples can be chosen. It stops when `parts` runs out.
@@ -91,6 +95,7 @@ fn choices(ty: Value, parts: &mut usize) -> usize {
     *parts -= 1;
     match ty.shape() {
         Shape::Union(union) => choices(union.a, parts).saturating_add(choices(union.b, parts)),
+        Shape::UnionAll(all) => choices(all.body, parts),
         Shape::Vararg(vararg) => vararg.element.get().map_or(1, |element| choices(element, parts)),
         Shape::Data(tuple) if tuple.tag == Tag::Tuple => {
             tuple.parameters().iter().fold(1, |all, &element| all.saturating_mul(choices(element, parts)))

@@ -7,7 +7,7 @@
 An integer of any size.
 """
 mutable struct BigInt <: Signed
-    # A larger value is its bytes in two's complement, lowest first; the last eight hold only the sign.
+    # A larger value is the bytes of its magnitude, lowest first, and then eight that hold only the sign.
     data::Union{Int,String}
 
     BigInt(data::Union{Int,String}, ::Nothing) = new(data)
@@ -53,6 +53,7 @@ end
 function rem(n::BigInt, ::Type{T}) where {T<:BitInteger}
     data = n.data
     data isa Int && return data % T
+    signbit(n) && return -(-n % T)
     return Core.sizeof(T) <= 8 ? _word(data, 1) % T : (UInt128(_word(data, 2)) << 64 | _word(data, 1)) % T
 end
 function (::Type{T})(n::BigInt) where {T<:BitInteger}

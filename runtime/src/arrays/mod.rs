@@ -107,6 +107,14 @@ impl Runtime {
         self.data_type(self.types.array.name, &[element, self.int(rank as i64)])
     }
 
+    /// A vector for one of the engine's own hash tables. The memory limit sees it at the next collection.
+    pub(crate) fn internal_table(&mut self, ty: Gc<DataType>, length: usize) -> Gc<Array> {
+        let limit = std::mem::replace(&mut self.heap.limit, usize::MAX);
+        let table = self.new_array(ty, &[length]).expect("memory for a table of the engine");
+        self.heap.limit = limit;
+        table
+    }
+
     /// An array of the concrete type `ty`, with zeroed or undefined elements.
     pub fn new_array(&mut self, ty: Gc<DataType>, dimensions: &[usize]) -> Outcome<Gc<Array>> {
         let (layout, length) = self.check_shape(ty, dimensions)?;

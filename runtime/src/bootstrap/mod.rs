@@ -40,6 +40,8 @@ impl Runtime {
             coroutine: Default::default(),
             recent_calls: Default::default(),
             roots: Vec::new(),
+            worlds: Default::default(),
+            type_steps: 0,
             builtins: builtins.iter().flat_map(|table| table.iter()).collect(),
             hooks,
             sandboxed: false,

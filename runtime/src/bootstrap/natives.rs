@@ -67,7 +67,7 @@ macro_rules! describe {
 
 fn descriptions() -> Vec<Description> {
     let mut method = describe!(method "Method" Method Mutable Method;
-        DYNAMIC(signature, generator) POINTER(name, module, file, code, next);
+        DYNAMIC(signature, generator) POINTER(name, module, file, code, next, next_in_bucket);
         "name" = Pointer name: symbol, "module" = Pointer module: module, "file" = Pointer file: symbol,
         "line" = Inline line: int, "sig" = Dynamic signature: any, "nargs" = Inline argument_count: int,
         "isva" = Inline is_vararg: bool, "primary_world" = Inline primary_world: uint,
@@ -91,7 +91,8 @@ fn descriptions() -> Vec<Description> {
         describe!(vararg "TypeofVararg" Vararg Immutable Vararg; DYNAMIC(element, length);
             "T" = Dynamic element: any, "N" = Dynamic length: any),
         describe!(type_name "TypeName" TypeName Mutable TypeName;
-            DYNAMIC(wrapper, function_name) POINTER(name, module, field_names, const_fields, methods, constructors);
+            DYNAMIC(wrapper, function_name) POINTER(name, module, field_names, const_fields, methods, constructors)
+            POINTER(method_index, constructor_index);
             "name" = Pointer name: symbol, "module" = Pointer module: module,
             "names" = Pointer field_names: simple_vector, "wrapper" = Dynamic wrapper: any,
             "function_name" = Dynamic function_name: any),

@@ -59,10 +59,13 @@ builtins! {
     /// The world in which the running code dispatches.
     Any fn _current_world(rt) -> u64 { rt.world }
 
+    /// Keeps the methods of a world callable after they have been replaced, and gives the world.
+    Any fn _keep_world(rt, world: u64) -> u64 {
+        rt.keep_world(world.min(rt.latest_world));
+        world
+    }
+
     Any fn _call_in_world(rt, world: u64, function: Value; arguments) -> Outcome {
-        let saved = std::mem::replace(&mut rt.world, world.min(rt.latest_world));
-        let result = rt.call(&[&[function], arguments].concat());
-        rt.world = saved;
-        result
+        rt.in_world(world.min(rt.latest_world), |rt| rt.call(&[&[function], arguments].concat()))
     }
 }

@@ -11,11 +11,18 @@ use std::ptr::NonNull;
 pub trait Attachment: Any {
     /// Marks the heap objects that this value holds. After adding one, call the write barrier on the owner.
     fn trace(&self, _tracer: &mut Tracer) {}
+
+    /// Adds the worlds in which this value may go on running code.
+    fn gather_worlds(&self, _worlds: &mut Vec<u64>) {}
 }
 
 impl Attachment for Box<dyn Attachment> {
     fn trace(&self, tracer: &mut Tracer) {
         (**self).trace(tracer);
+    }
+
+    fn gather_worlds(&self, worlds: &mut Vec<u64>) {
+        (**self).gather_worlds(worlds);
     }
 }
 
@@ -26,7 +33,11 @@ pub(super) struct Holder<T> {
     value: T,
 }
 
-impl<T: Attachment> Attachment for Holder<T> {}
+impl<T: Attachment> Attachment for Holder<T> {
+    fn gather_worlds(&self, worlds: &mut Vec<u64>) {
+        self.value.gather_worlds(worlds);
+    }
+}
 
 /// A field of a heap object that may hold an attachment. It is set once.
 #[repr(transparent)]
@@ -86,6 +97,13 @@ impl Attachments {
 }
 
 impl Heap {
+    /// Adds the worlds of the suspended tasks, and gives the number of attachments that were asked.
+    pub(crate) fn gather_worlds(&self, worlds: &mut Vec<u64>) -> usize {
+        let Attachments { young, old, .. } = &self.attachments;
+        young.iter().chain(old).for_each(|(_, attachment)| attachment.gather_worlds(worlds));
+        young.len() + old.len()
+    }
+
     /// Puts `value` in `field`, which must be a field of `owner`.
     pub fn attach<'a, O, T: Attachment>(&mut self, owner: Gc<O>, field: &Native<T>, value: T) -> &'a T {
         unsafe fn trace<T: Attachment>(holder: *const (), tracer: &mut Tracer) {

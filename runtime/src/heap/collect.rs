@@ -43,6 +43,9 @@ impl Runtime {
 
         let heap = &mut self.heap;
         self.interned_types.sweep(full, |ty| heap.is_marked(ty));
+        for methods in [&mut self.worlds.generated, &mut self.worlds.replaced] {
+            methods.retain(|&method| heap.is_marked(method));
+        }
         self.symbols.sweep(full, |symbol| heap.is_marked(symbol));
         heap.sweep(full);
         heap.resize_generations(full, work);

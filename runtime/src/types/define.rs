@@ -60,6 +60,8 @@ impl Runtime {
             const_fields: self.simple_vector(definition.const_fields),
             methods: Cell::new(None),
             constructors: Cell::new(None),
+            method_index: Cell::new(None),
+            constructor_index: Cell::new(None),
             changed: Cell::new(0),
             hash: mix(definition.name.hash, self.next_id()),
             least_initialised: definition.least_initialised,

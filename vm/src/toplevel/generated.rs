@@ -29,9 +29,8 @@ pub fn generate(rt: &mut Runtime, method: Gc<Method>, statics: &[Value], signatu
     let file = &*arena.alloc_str(&method.file.text());
     // The library is written without regard to the order of its definitions.
     let world = if lowering::is_library_file(file) { rt.latest_world } else { generator_world(rt, method) };
-    let outer = std::mem::replace(&mut rt.world, world);
-    let body = crate::tasks::generating(rt, |rt| rt.call(&[&[generator], statics, signature.parameters()].concat()));
-    rt.world = outer;
+    let call = [&[generator], statics, signature.parameters()].concat();
+    let body = rt.in_world(world, |rt| crate::tasks::generating(rt, |rt| rt.call(&call)));
 
     let template = &rt.linked(method.code).unit;
     let names = |names: &[String]| &*arena.alloc_slice_fill_iter(names.iter().map(|name| &*arena.alloc_str(name)));

@@ -239,8 +239,8 @@ impl<'a> Desugarer<'a, '_> {
         } else if values.len() > fixed.len() && repeated.is_none() {
             return syntax_error("more arguments than types for ccall");
         }
-        // Julia's own runtime is not there to be called, so the library stands in for it.
-        if quoted_name(*target).is_some_and(|name| name.starts_with("jl_")) {
+        // Julia's own runtime and its GMP are not there to be called, so the library stands in for them.
+        if quoted_name(*target).is_some_and(|name| name.starts_with("jl_") || name.starts_with("__gmpz_")) {
             return Ok(tree.call_base("runtime_entry", &[&[self.value_type(*target)], values].concat()));
         }
         let (mut declared, mut owners) = (Vec::new(), Vec::new());

@@ -152,6 +152,7 @@ impl Case<'_> {
     fn is_exhausted(&mut self) -> bool {
         let is_too_deep = self.depth > DEEPEST || self.rt.heap.stack_is_low();
         self.fuel = if is_too_deep { 0 } else { self.fuel.saturating_sub(1) };
+        self.rt.type_steps += 1;
         self.fuel == 0
     }
 

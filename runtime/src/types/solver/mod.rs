@@ -7,16 +7,20 @@
 
 mod tuples;
 
-use super::identity::{Uses, mix};
+use super::identity::{Uses, is_rigid, mix};
 use super::subtype::{has_one_spelling, names_forbid, quick_subtype};
 use super::{Shape, has_free_variables, mentions, types_identical};
 use crate::objects::{DataType, Tag, TypeFlags, TypeVar, Union, UnionAll};
 use crate::runtime::Runtime;
 use crate::value::{Gc, Value};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 /// The steps after which a question is given up.
 const FUEL: u32 = 4_000_000;
+
+/// A closed question that takes more steps than this is remembered.
+const COSTLY: u32 = 24;
 
 /// How deep a walk may go. Bounds that lead back to their own variable would otherwise use the whole stack.
 const DEEPEST: u32 = 2_000;
@@ -87,6 +91,8 @@ pub(super) struct Solver<'r> {
     local: SmallVec<[Gc<TypeVar>; 4]>,
     /// Stand-ins for lengths of the form `variable + offset`.
     sums: Vec<(Value, usize, Value)>,
+    /// The answers to the costly closed questions, which each new walk would otherwise ask again.
+    settled: FxHashMap<[u64; 2], bool>,
 }
 
 impl<'r> Solver<'r> {
@@ -107,6 +113,7 @@ impl<'r> Solver<'r> {
             statics_opened: 0,
             local: SmallVec::new(),
             sums: Vec::new(),
+            settled: FxHashMap::default(),
         }
     }
 
@@ -180,12 +187,24 @@ impl<'r> Solver<'r> {
     /// A question with no variables, which shares nothing with this one but its fuel.
     fn closed_subtype(&mut self, a: Value, b: Value) -> bool {
         quick_subtype(a, b, 0).unwrap_or_else(|| {
+            let question = [a.bits(), b.bits()];
+            if let Some(&holds) = self.settled.get(&question) {
+                return holds;
+            }
             let mut inner = Solver::new(self.rt, 0);
-            (inner.fuel, inner.depth) = (self.fuel, self.depth);
+            (inner.fuel, inner.depth, inner.settled) = (self.fuel, self.depth, std::mem::take(&mut self.settled));
             let holds = types_identical(a, b) || inner.solve(a, b);
-            self.fuel = inner.fuel;
+            self.settled = inner.settled;
+            if std::mem::replace(&mut self.fuel, inner.fuel) - inner.fuel > COSTLY {
+                self.settled.insert(question, holds);
+            }
             holds
         })
+    }
+
+    /// Keeps the choices on the right from `first` on: they constrained nothing, so no others could do better.
+    fn commit_to_choices(&mut self, first: usize) {
+        self.right[first..self.right_used].iter_mut().for_each(|choice| choice.count = choice.taken + 1);
     }
 
     /// `a <: b` where the unions of `a` cannot be split from outside, so that one set of variables serves all members.
@@ -200,9 +219,7 @@ impl<'r> Solver<'r> {
                 break false;
             }
             if changes == self.changes {
-                // No other choice could have done better than to constrain nothing.
-                let made = &mut self.right[first_choice..self.right_used];
-                made.iter_mut().for_each(|choice| choice.count = choice.taken + 1);
+                self.commit_to_choices(first_choice);
             }
             if !advance(&mut self.left) {
                 break true;
@@ -218,6 +235,7 @@ impl<'r> Solver<'r> {
             return false;
         }
         self.fuel -= 1;
+        self.rt.type_steps += 1;
         self.depth += 1;
         let holds = self.compare(a, b, position);
         self.depth -= 1;
@@ -275,10 +293,15 @@ impl<'r> Solver<'r> {
             _ => {
                 members.retain(|member| !names_forbid(a, *member));
                 // A member without variables is the best choice there is.
-                let is_closed = !has_free_variables(a);
-                let settles = |member: Value| !has_free_variables(member) && quick_subtype(a, member, 0) == Some(true);
-                if is_closed && members.iter().any(|&member| settles(member)) {
-                    return true;
+                if !has_free_variables(a) {
+                    let may_split = a.cast::<DataType>().is_some_and(|a| !is_rigid(a));
+                    let mut closed = members.iter().filter(|&&member| !has_free_variables(member));
+                    if closed.any(|&member| match may_split {
+                        true => self.closed_subtype(a, member),
+                        false => quick_subtype(a, member, 0) == Some(true),
+                    }) {
+                        return true;
+                    }
                 }
             }
         }

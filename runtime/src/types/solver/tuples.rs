@@ -83,6 +83,12 @@ impl Solver<'_> {
             if self.right_used == 0 || a.cast::<DataType>().is_some_and(is_rigid) {
                 return false;
             }
+            let first_choice = self.right_used;
+            let holds = self.subtype(a, b, position);
+            if holds {
+                self.commit_to_choices(first_choice);
+            }
+            return holds;
         }
         self.subtype(a, b, position)
     }

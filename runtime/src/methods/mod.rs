@@ -1,33 +1,19 @@
 //! Method tables. A method hangs on the name of its function's type, or of the type that it constructs; a method of
 //! `kwcall` hangs with the function that it is for. The lists are unsorted, and lookup picks the most specific.
 
+mod table;
+mod worlds;
+
+pub use table::Table;
+pub use worlds::Worlds;
+
 use crate::bytecode::CodeUnit;
-use crate::objects::{Code, DataType, Link, Method, Tag, TypeFlags, TypeName, TypeVar};
+use crate::objects::{Code, DataType, Method, Tag, TypeFlags, TypeName, TypeVar};
 use crate::runtime::Runtime;
 use crate::types::Shape;
 use crate::value::{Gc, Outcome, Value};
 use smallvec::SmallVec;
 use std::cell::Cell;
-
-/// One list of methods.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Table {
-    pub name: Gc<TypeName>,
-    pub is_constructors: bool,
-}
-
-impl Table {
-    fn head<'a>(self) -> &'a Link<Method> {
-        let name = self.name.get();
-        if self.is_constructors { &name.constructors } else { &name.methods }
-    }
-
-    /// The methods that exist in `world`, newest first.
-    pub fn methods(self, world: u64) -> impl Iterator<Item = Gc<Method>> {
-        std::iter::successors(self.head().get(), |method| method.next.get())
-            .filter(move |method| method.primary_world <= world && world < method.deleted_world.get())
-    }
-}
 
 /// The nearest data type that contains `ty`, going by its spelling.
 pub(crate) fn enclosing(ty: Value) -> Option<Gc<DataType>> {
@@ -44,21 +30,40 @@ fn ancestry(ty: Gc<DataType>) -> impl Iterator<Item = Gc<DataType>> {
     std::iter::successors(Some(ty), |ty| ty.supertype.get().filter(|_| ty.tag != Tag::Any))
 }
 
-/// Whether the name of `wanted` says something about every value that matches it.
+/// The nearest data type whose name every member of `ty` descends from.
+fn common_ancestor(ty: Value) -> Option<Gc<DataType>> {
+    match ty.shape() {
+        Shape::Union(union) => {
+            let (a, b) = (common_ancestor(union.a)?, common_ancestor(union.b)?);
+            let is_about_types = |ty: Gc<DataType>| ty.tag == Tag::Type || ty.is(TypeFlags::KIND);
+            ancestry(a).find(|ancestor| b.ancestor(ancestor.name).is_some()).filter(|&found| !is_about_types(found))
+        }
+        Shape::UnionAll(all) => common_ancestor(all.body),
+        Shape::Var(var) => common_ancestor(var.upper),
+        _ => enclosing(ty),
+    }
+}
+
+/// A name that every value of type `wanted` descends from, and whether it does so as a type and not as an instance.
 fn filter_for(wanted: Value) -> (Option<Gc<TypeName>>, bool) {
-    let Some(data) = enclosing(wanted).filter(|data| data.tag != Tag::Any && !data.is(TypeFlags::KIND)) else {
+    let Some(data) = common_ancestor(wanted).filter(|data| data.tag != Tag::Any && !data.is(TypeFlags::KIND)) else {
         return (None, false);
     };
     match data.type_parameter() {
         None => (Some(data.name), false),
         Some(inner) => {
-            let inner = enclosing(inner).filter(|inner| !matches!(inner.tag, Tag::Any | Tag::Type));
+            let inner = common_ancestor(inner).filter(|inner| !matches!(inner.tag, Tag::Any | Tag::Type));
             (inner.filter(|inner| !inner.is(TypeFlags::KIND)).map(|inner| inner.name), true)
         }
     }
 }
 
 impl Method {
+    #[inline]
+    pub fn exists_in(&self, world: u64) -> bool {
+        self.primary_world <= world && world < self.deleted_world.get()
+    }
+
     /// A quick test that is false only if the method cannot accept arguments of these exact types, the function first.
     #[inline]
     pub(crate) fn may_accept(&self, types: &[Value]) -> bool {
@@ -70,7 +75,9 @@ impl Method {
                     return given.ancestor(name).is_some();
                 }
                 match given.type_parameter() {
-                    Some(inner) => enclosing(inner).is_none_or(|inner| inner.ancestor(name).is_some()),
+                    Some(inner) => {
+                        (inner.unwrap_unionall().cast::<DataType>()).is_none_or(|inner| inner.ancestor(name).is_some())
+                    }
                     None => given.is(TypeFlags::KIND),
                 }
             })
@@ -159,6 +166,7 @@ impl Runtime {
         self.latest_world += 1;
         self.world = self.latest_world;
         self.insert_method(method, self.world);
+        self.forget_unreachable_methods();
         self.warn_of_unused_variables(unit, types, variables)
     }
 
@@ -225,6 +233,10 @@ impl Runtime {
             file: self.symbol(file),
             code: self.nested_code(outer.module, unit, outer.foreign),
             next: Cell::new(None),
+            next_in_bucket: Cell::new(None),
+            key: Cell::new(0),
+            ordinal: Cell::new(0),
+            places: Cell::new(0),
             filter: filters.map(|(name, _)| name),
             line: i64::from(unit.location.line),
             argument_count: unit.arguments.len() as i64,
@@ -241,23 +253,26 @@ impl Runtime {
     /// Adds a method from `world` on, in place of one with the same signature.
     pub(crate) fn insert_method(&mut self, mut method: Method, world: u64) {
         let table = self.table_of(method.signature);
-        for old in table.methods(self.latest_world) {
+        for old in table.lookalikes(method.signature) {
             let shape = |method: &Method| (method.least_arguments, method.accepts_more, method.filter);
-            if shape(&old) == shape(&method) && self.types_equal(old.signature, method.signature) {
-                old.deleted_world.set(world);
+            if old.exists_in(self.latest_world)
+                && shape(&old) == shape(&method)
+                && self.types_equal(old.signature, method.signature)
+            {
+                self.retire_method(old, world);
             }
         }
         method.primary_world = world;
-        method.next.set(table.head().get());
-        table.head().set(Some(self.allocate(self.types.method, method)));
+        let method = self.allocate(self.types.method, method);
+        self.append_method(table, method);
+        self.worlds.generated.extend(method.generator.get().map(|_| method));
         table.name.changed.set(world.max(table.name.changed.get()));
-        self.heap.write_barrier(table.name);
     }
 
     pub fn delete_method(&mut self, method: Gc<Method>) {
         if method.deleted_world.get() == u64::MAX {
             self.latest_world += 1;
-            method.deleted_world.set(self.latest_world);
+            self.retire_method(method, self.latest_world);
             self.table_of(method.signature).name.changed.set(self.latest_world);
         }
     }
