@@ -162,7 +162,7 @@ impl Heap {
                     if self.is_marked(Gc::<()>::from_address(start + 16)) {
                         return;
                     }
-                    libc::free(start as *mut libc::c_void);
+                    self.spans.give_back(start, size);
                 }
                 self.large_bytes -= size;
             }
@@ -184,12 +184,15 @@ impl Heap {
     }
 
     fn resize_generations(&mut self, full: bool, work: usize) {
-        self.old_bytes = self.pages.live_bytes + self.large_bytes;
+        let before = std::mem::replace(&mut self.old_bytes, self.pages.live_bytes + self.large_bytes);
         if full {
+            self.spans.trim(self.limit / 2);
             self.old_budget = self.old_weight() * 2 + SMALLEST_OLD_BUDGET;
         } else {
             // The nursery stays in the cache while little survives, and grows to spread the cost when much does.
-            let wanted = (work * 48).max(self.nursery_size * 3 / 4);
+            // A large array is no work to mark, but once it has survived only a full collection frees it.
+            let promoted = self.old_bytes.saturating_sub(before);
+            let wanted = (work * 48).max((promoted * 4).min(24 << 20)).max(self.nursery_size * 3 / 4);
             self.nursery_size = wanted.min(self.limit / 8).clamp(SMALLEST_NURSERY, 128 << 20);
         }
         self.young_bytes = 0;

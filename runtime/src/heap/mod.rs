@@ -6,6 +6,7 @@ mod attachment;
 mod collect;
 mod mapping;
 mod pages;
+mod spans;
 mod trace;
 mod verify;
 mod weak_set;
@@ -81,6 +82,7 @@ pub struct Heap {
     /// The memory of the image's objects.
     pub image: Option<crate::image::Loaded>,
     pages: Pages,
+    spans: spans::Spans,
     large: BTreeMap<usize, Large>,
     young_large: Vec<usize>,
     large_bytes: usize,
@@ -116,6 +118,7 @@ impl Default for Heap {
             weak_references: Vec::new(),
             image: None,
             pages: Pages::new(),
+            spans: Default::default(),
             large: BTreeMap::new(),
             young_large: Vec::new(),
             large_bytes: 0,
@@ -186,12 +189,7 @@ impl Heap {
     #[cold]
     fn allocate_large(&mut self, header: usize, size: usize) -> Option<Gc<Object>> {
         let total = size.checked_add(16)?;
-        // SAFETY: plain allocation; `calloc` aligns to 16 bytes.
-        let start = unsafe { libc::calloc(1, total) } as usize;
-        if start == 0 {
-            return None;
-        }
-        mapping::prefer_huge_pages(start, total);
+        let start = self.spans.take(total)?;
         self.large.insert(start, Large::Object(total));
         self.young_large.push(start);
         self.large_bytes += total;
@@ -305,9 +303,9 @@ impl Drop for Heap {
         // Attachments may look at their objects as they go.
         self.attachments.clear();
         for (&start, large) in &self.large {
-            if let Large::Object(_) = large {
-                // SAFETY: it came from `calloc`, and nothing uses the heap any more.
-                unsafe { libc::free(start as *mut libc::c_void) };
+            if let Large::Object(size) = *large {
+                // SAFETY: it was taken with this size, and nothing uses the heap any more.
+                unsafe { self.spans.give_back(start, size) };
             }
         }
     }
