@@ -222,8 +222,12 @@ end
 # Until `Base.Docs` adds a more specific method, documenting something only defines it.
 _expand_doc(source, mod, text, target) = _only_names(target) ? nothing : _expr(:escape, target)
 
+# Packages put a function of their own here, to see each docstring first.
+atdoc = _expand_doc
+atdoc!(expand) = global atdoc = expand
+
 macro doc(args...)
-    _expand_doc(__source__, __module__, args...)
+    atdoc(__source__, __module__, args...)
 end
 
 macro __doc__(definition)

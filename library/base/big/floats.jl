@@ -6,7 +6,7 @@
 
 A binary floating-point number whose significand has any number of bits. `x` may be a number or a string.
 """
-struct BigFloat <: AbstractFloat
+mutable struct BigFloat <: AbstractFloat
     # The magnitude is `significand * 2^power`. The significand is odd, or zero for zeros, infinities and NaN.
     significand::BigInt
     power::Int
@@ -78,7 +78,7 @@ end
 
 # If `inexact`, `magnitude` must have more than `bits` bits.
 function _rounded(negative::Bool, magnitude::BigInt, power::Integer, inexact::Bool=false,
-                  bits::Int=_big_settings.precision, mode::RoundingMode=_big_settings.mode)
+                  bits::Int=_big_settings.precision, mode::RoundingMode=_big_settings.mode)::BigFloat
     iszero(magnitude) && return _big_zero(negative, bits)
     excess = max(top_set_bit(magnitude) - bits, 0)
     kept = excess > 0 ? _shift_rounding(magnitude, excess, negative, inexact, mode) : magnitude
@@ -100,18 +100,18 @@ const BigFloatSource = Union{Integer,IEEEFloat,BigFloat,Rational,Irrational,Abst
 BigFloat(x::BigFloatSource, mode::RoundingMode=_big_settings.mode; precision::Integer=_big_settings.precision) =
     _to_big_float(x, _checked_precision(precision), mode)
 BigFloat(x::Rational) = _to_big_float(x, _big_settings.precision, _big_settings.mode)
-BigFloat(x::BigFloat) = _to_big_float(x, _big_settings.precision, _big_settings.mode)
+BigFloat(x::BigFloat) = x.prec == _big_settings.precision ? x : _to_big_float(x, _big_settings.precision, _big_settings.mode)
 BigFloat(x::BigFloatSource, precision::Integer, mode::RoundingMode=_big_settings.mode) = BigFloat(x, mode; precision)
 BigFloat(; precision::Integer=_big_settings.precision) = _big_nan(_checked_precision(precision))
 
 function _to_big_float(x::Real, bits::Int, mode::RoundingMode)
     top, power, bottom = decompose(x)
-    iszero(bottom) && return iszero(top) ? _big_nan(bits) : _big_infinity(signbit(top), bits)
+    iszero(bottom) && return iszero(top) ? _with_sign(_big_nan(bits), signbit(x)) : _big_infinity(signbit(top), bits)
     negative = signbit(top) != signbit(bottom)
     isone(abs(bottom)) && return _rounded(negative, abs(big(top)), power, false, bits, mode)
     return _rounded_quotient(negative, abs(big(top)), abs(big(bottom)), power, bits, mode)
 end
-function _to_big_float(x::Irrational, bits::Int, mode::RoundingMode)
+function _to_big_float(x::Irrational, bits::Int, mode::RoundingMode)::BigFloat
     x === π && return _rounded(false, _fixed_pi(bits + 64), -bits - 64, true, bits, mode)
     return _to_big_float(_with_precision(() -> _define_big(x), bits + 64), bits, mode)
 end
@@ -144,7 +144,7 @@ promote_rule(::Type{BigFloat}, ::Type{<:Real}) = BigFloat
 promote_rule(::Type{BigInt}, ::Type{<:AbstractFloat}) = BigFloat
 
 function (::Type{T})(x::BigFloat, mode::RoundingMode=_big_settings.mode) where {T<:IEEEFloat}
-    x.nan && return T(NaN)
+    x.nan && return flipsign(T(NaN), x)
     iszero(x.significand) && return flipsign(x.infinite ? T(Inf) : zero(T), x)
     unit = max(exponent(x), 1 - exponent_bias(T)) - significand_bits(T)
     magnitude = ldexp(T(_shift_rounding(x.significand, unit - x.power, x.negative, false, mode)), unit)

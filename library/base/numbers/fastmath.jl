@@ -15,12 +15,19 @@ module FastMath
 import Base: @fastmath
 export @fastmath
 
+const FloatTypes = Union{Float16,Float32,Float64}
+const ComplexTypes = Union{Complex{Float32},Complex{Float64}}
+
 # Packages call and extend these. Each is the strict operation.
-for (name, op) in ((:add, :+), (:sub, :-), (:mul, :*), (:div, :/), (:pow, :^), (:eq, :(==)), (:ne, :!=), (:lt, :<), (:le, :<=))
-    @eval $(Symbol(name, :_fast))(operands...) = $op(operands...)
+const OPERATORS = ((:+, :add), (:-, :sub), (:*, :mul), (:/, :div), (:^, :pow), (:(==), :eq), (:!=, :ne), (:<, :lt), (:<=, :le))
+const FUNCTIONS = (:abs, :abs2, :cmp, :conj, :inv, :isfinite, :isinf, :isnan, :issubnormal, :rem, :sign, :acos, :acosh, :angle,
+    :asin, :asinh, :atan, :atanh, :cbrt, :cis, :cos, :cosh, :exp10, :exp2, :exp, :expm1, :hypot, :log10, :log1p, :log2, :log, :max,
+    :min, :minmax, :sin, :sincos, :sinh, :sqrt, :tan, :tanh, :maximum, :minimum)
+for (strict, stem) in OPERATORS
+    @eval $(Symbol(stem, :_fast))(operands...) = $strict(operands...)
 end
-for name in (:rem, :abs, :abs2, :sqrt, :inv, :max, :min, :exp, :log, :sin, :cos, :tan, :sincos)
-    @eval $(Symbol(name, :_fast))(operands...) = $name(operands...)
+for strict in FUNCTIONS
+    @eval $(Symbol(strict, :_fast))(operands...) = $strict(operands...)
 end
 end
 

@@ -225,7 +225,7 @@ end
 mod2pi(x::Real) = rem2pi(x, RoundDown)
 
 # The rounded sum and what the rounding lost.
-function _two_sum(x::T, y::T) where {T<:AbstractFloat}
+function _two_sum(x::T, y::T) where {T<:Number}
     large, small = abs(x) < abs(y) ? (y, x) : (x, y)
     total = large + small
     return (total, (large - total) + small)

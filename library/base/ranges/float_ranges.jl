@@ -27,7 +27,7 @@ StepRangeLen{T}(ref::R, step::S, len::Integer, offset::Integer=1) where {T,R,S} 
 StepRangeLen(ref, step, len::Integer, offset::Integer=1) =
     StepRangeLen{ref isa TwicePrecision ? eltype(ref) : typeof(ref + zero(step))}(ref, step, len, offset)
 
-const PreciseRange{T} = StepRangeLen{T,TwicePrecision{Float64},TwicePrecision{Float64}}
+const PreciseRange{T} = StepRangeLen{T,<:TwicePrecision,<:TwicePrecision}
 
 StepRangeLen(r::AbstractRange{T}) where {T} = StepRangeLen{T}(r)
 function StepRangeLen{T}(r::AbstractRange) where {T}
@@ -46,13 +46,13 @@ isempty(r::StepRangeLen) = iszero(r.len)
 firstindex(::StepRangeLen) = 1
 first(r::StepRangeLen) = unsafe_getindex(r, 1)
 last(r::StepRangeLen) = unsafe_getindex(r, r.len)
-step(r::StepRangeLen{T}) where {T} = T <: AbstractFloat ? T(r.step) : r.step
+step(r::StepRangeLen{T}) where {T} = T <: AbstractFloat || r.step isa TwicePrecision ? T(r.step) : r.step
 step_hp(r::StepRangeLen) = r.step
 step_hp(r::AbstractRange) = step(r)
 
 unsafe_getindex(r::StepRangeLen{T}, i::Integer) where {T} = T(r.ref + (oftype(r.offset, i) - r.offset) * r.step)
 @inline function unsafe_getindex(r::PreciseRange{T}, i::Integer) where {T}
-    steps = Float64(i % Int - r.offset % Int)
+    steps = i % Int - r.offset % Int
     ref = r.ref
     shift = steps * r.step.hi
     high = ref.hi + shift

@@ -7,7 +7,7 @@ struct TwicePrecision{T}
     lo::T
 end
 
-TwicePrecision(x::AbstractFloat) = TwicePrecision(x, zero(x))
+TwicePrecision(x::Number) = x isa Union{Integer,Rational} ? TwicePrecision{float(typeof(x))}(x) : TwicePrecision(x, zero(x))
 TwicePrecision{T}(x::TwicePrecision) where {T} = TwicePrecision{T}(T(x.hi), T((x.hi - T(x.hi)) + x.lo))
 function TwicePrecision{T}(x::Number) where {T}
     high = convert(T, x)
@@ -25,7 +25,7 @@ zero(::Type{TwicePrecision{T}}) where {T} = TwicePrecision{T}(zero(T), zero(T))
 zero(x::TwicePrecision) = zero(typeof(x))
 iszero(x::TwicePrecision) = iszero(x.hi)
 
-function _renormalised(high::T, low::T) where {T<:AbstractFloat}
+function _renormalised(high::T, low::T) where {T<:Number}
     (isfinite(high) && !iszero(low)) || return TwicePrecision{T}(high, zero(T))
     return TwicePrecision(_two_sum(high, low)...)
 end
@@ -46,17 +46,26 @@ function /(x::TwicePrecision{T}, y::TwicePrecision{T}) where {T}
 end
 -(x::TwicePrecision{T}, y::TwicePrecision{T}) where {T} = x + -y
 
-for op in (:+, :-, :*, :/)
-    @eval $op(x::TwicePrecision{T}, y::Real) where {T} = $op(x, TwicePrecision{T}(y))
-    @eval $op(x::Real, y::TwicePrecision{T}) where {T} = $op(TwicePrecision{T}(x), y)
+for op in (:+, :-)
+    @eval $op(x::TwicePrecision{T}, y::Number) where {T} = $op(x, TwicePrecision{T}(y))
+    @eval $op(x::Number, y::TwicePrecision{T}) where {T} = $op(TwicePrecision{T}(x), y)
 end
+for op in (:*, :/)
+    @eval $op(x::TwicePrecision{T}, y::Number) where {T} =
+        T <: Real && y isa Real ? $op(x, TwicePrecision{T}(y)) : TwicePrecision($op(x.hi, y), $op(x.lo, y))
+end
+*(x::Number, y::TwicePrecision) = y * x
+/(x::Real, y::TwicePrecision{T}) where {T} = TwicePrecision{T}(x) / y
 
 _twice_ratio(top::Integer, bottom::Integer) = TwicePrecision{Float64}(top) / TwicePrecision{Float64}(bottom)
 
 # Moves the last bits of `hi` into `lo`, so that `hi` times any index of the range is exact.
-function _with_room_for_index(step::TwicePrecision{Float64}, len::Integer, offset::Integer)
-    (len < 2 || !isfinite(step.hi)) && return step
-    spare = min(27, top_set_bit(max(offset - 1, len - offset) - 1) + 1)
-    high = bitcast(Float64, _bits(step.hi) & (typemax(UInt64) << spare))
-    return TwicePrecision{Float64}(high, (step.hi - high) + step.lo)
+_with_room_for_index(step::TwicePrecision{Float64}, len::Integer, offset::Integer) =
+    len < 2 || !isfinite(step.hi) ? step : _with_spare_bits(step, min(27, _index_bits(len, offset)))
+
+_index_bits(len::Integer, offset::Integer) = len < 2 ? 0 : top_set_bit(max(offset - 1, len - offset) - 1) + 1
+
+function _with_spare_bits(x::TwicePrecision{T}, spare::Integer) where {T<:IEEEFloat}
+    high = bitcast(T, _bits(x.hi) >> spare << spare)
+    return TwicePrecision{T}(high, (x.hi - high) + x.lo)
 end

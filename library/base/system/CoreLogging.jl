@@ -54,40 +54,41 @@ end
 
 include("loggers.jl")
 
-mutable struct Settings
-    global_logger::Union{AbstractLogger,Nothing}
-    lowest_level::LogLevel
+# A logger, with the lowest level that it wanted when it was installed.
+struct LogState
+    min_enabled_level::LogLevel
+    logger::AbstractLogger
 end
+LogState(logger::AbstractLogger) = LogState(convert(LogLevel, invokelatest(min_enabled_level, logger)), logger)
 
-const SETTINGS = Settings(nothing, Debug)
+global _global_logstate::LogState = LogState(ConsoleLogger())
+const _min_enabled_level = Ref(Debug)
+
+current_logstate() = something(current_task().logstate, _global_logstate)::LogState
 
 """
     global_logger([logger])
 
 The logger of the tasks that have none of their own. Given a new one, install it and return the old.
 """
-function global_logger()
-    logger = SETTINGS.global_logger
-    logger === nothing ? (SETTINGS.global_logger = ConsoleLogger()) : logger
-end
+global_logger() = _global_logstate.logger
 
 function global_logger(logger::AbstractLogger)
     previous = global_logger()
-    SETTINGS.global_logger = logger
+    global _global_logstate = LogState(logger)
     previous
 end
 
 "The logger that receives the messages of the current task."
-function current_logger()
-    logger = current_task().logstate
-    logger === nothing ? global_logger() : logger
-end
+current_logger() = current_logstate().logger
 
 "Call `f()` with its messages going to `logger`."
-function with_logger(f::Function, logger::AbstractLogger)
+with_logger(f::Function, logger::AbstractLogger) = with_logstate(f, LogState(logger))
+
+function with_logstate(f::Function, state::Union{LogState,Nothing})
     task = current_task()
     previous = task.logstate
-    task.logstate = logger
+    task.logstate = state
     try
         f()
     finally
@@ -96,25 +97,30 @@ function with_logger(f::Function, logger::AbstractLogger)
 end
 
 "Drop every message of this level or a lower one, whatever the logger."
-disable_logging(level::LogLevel) = SETTINGS.lowest_level = level + 1
+disable_logging(level::LogLevel) = _min_enabled_level[] = level + 1
 
 # Whether `JULIA_DEBUG` asks for the debugging messages of this group or module.
 function env_override_minlevel(group, mod)
     Core._system_is_allowed() || return false
-    requests = split(get(ENV, "JULIA_DEBUG", ""), ','; keepempty = false)
-    isempty(requests) && return false
+    setting = get(ENV, "JULIA_DEBUG", "")
+    setting === "" && return false
+    requests = split(setting, ','; keepempty = false)
     subjects = isa(mod, Module) ? string.((group, nameof(mod), nameof(Base.moduleroot(mod)))) : (string(group),)
     any(subject -> "!" * subject in requests, subjects) && return false
     any(request -> request in subjects || request == "all" || startswith(request, '!'), requests)
 end
 
+function current_logger_for_env(level::LogLevel, group, mod)
+    level < _min_enabled_level[] && return nothing
+    state = current_logstate()
+    level >= state.min_enabled_level || env_override_minlevel(group, mod) ? state.logger : nothing
+end
+
 # The logger that wants this message, or `nothing`.
 function interested_logger(level, mod, group, id)
     severity = convert(LogLevel, level)
-    severity < SETTINGS.lowest_level && return nothing
-    logger = current_logger()
-    severity < convert(LogLevel, invokelatest(min_enabled_level, logger)) && !env_override_minlevel(group, mod) &&
-        return nothing
+    logger = current_logger_for_env(severity, group, mod)
+    logger === nothing && return nothing
     invokelatest(shouldlog, logger, level, mod, group, id) ? logger : nothing
 end
 
@@ -196,4 +202,4 @@ end
 
 end
 
-using .CoreLogging: @debug, @info, @warn, @error
+using .CoreLogging

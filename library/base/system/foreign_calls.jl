@@ -30,6 +30,7 @@ function foreign_symbol(handle::UInt, name::Union{Symbol,AbstractString})
 end
 
 function find_foreign(name::Union{Symbol,AbstractString})
+    name === memhash && return UInt(Core._cfunction(_hash_memory, UInt, svec(Ptr{UInt8}, Csize_t, UInt32)))
     address = Core._library_symbol(shared_library(""), string(name))
     address == 0 || return address
     # C programs expect the mathematical functions at hand, whether or not this process links them.

@@ -103,10 +103,19 @@ exit(code::Integer = 0) = Core._exit(_finish_engine(Int(code)))
 julia_cmd() = Cmd([Core._system_executable()])
 
 "The settings that packages look at, with the numbers that Julia uses for them. 0 is off, or the default."
-function JLOptions()
-    color = have_color === nothing ? 0 : have_color ? 1 : 2
-    (; isinteractive = Int8(isinteractive()), color = Int8(color), depwarn = Int8(0), check_bounds = Int8(0),
-        code_coverage = Int8(0),
-        malloc_log = Int8(0), can_inline =
-            Int8(1), opt_level = Int8(2), fast_math = Int8(0), nthreads = Int16(1), startupfile = Int8(2))
+@kwdef struct JLOptions
+    isinteractive::Int8 = Base.isinteractive()
+    color::Int8 = have_color === nothing ? 0 : have_color ? 1 : 2
+    depwarn::Int8 = 0
+    check_bounds::Int8 = 0
+    code_coverage::Int8 = 0
+    malloc_log::Int8 = 0
+    can_inline::Int8 = 1
+    opt_level::Int8 = 2
+    fast_math::Int8 = 0
+    nthreads::Int16 = 1
+    startupfile::Int8 = 2
+    use_compiled_modules::Int8 = 0
+    warn_overwrite::Int8 = 0
+    quiet::Int8 = 0
 end

@@ -3,10 +3,10 @@
 
 const _STANDARD_LIBRARIES = (:Test, :Printf, :Random, :Statistics, :LinearAlgebra, :Dates, :Serialization,
     :InteractiveUtils, :Unicode, :Logging, :Base64, :TOML, :Libdl, :UUIDs, :REPL, :Profile, :BenchmarkTools, :Revise,
-    :DelimitedFiles, :CRC32c, :Mmap, :SHA, :Bumper, :Distributed, :Markdown, :PrecompileTools)
+    :DelimitedFiles, :CRC32c, :Mmap, :SHA, :Bumper, :Distributed, :Markdown, :PrecompileTools, :Future, :Pkg)
 
-const _ABSENT_STANDARD_LIBRARIES = (:ArgTools, :Artifacts, :Downloads, :FileWatching, :Future, :LazyArtifacts, :LibCURL,
-    :LibGit2, :NetworkOptions, :Pkg, :SharedArrays, :Sockets, :SparseArrays, :SuiteSparse, :Tar)
+const _ABSENT_STANDARD_LIBRARIES = (:ArgTools, :Artifacts, :Downloads, :FileWatching, :LazyArtifacts, :LibCURL,
+    :LibGit2, :NetworkOptions, :SharedArrays, :Sockets, :SparseArrays, :SuiteSparse, :Tar)
 
 _standard_library_path(name::Symbol) = string("stdlib/", name, '/', name, ".jl")
 

@@ -1,5 +1,5 @@
 # The running program: its start and end, tasks, code loading, timing, logging and documentation.
-# It comes last in the boot, and ends by giving `Main` its first names.
+# It ends by giving `Main` its first names.
 
 export ARGS, PROGRAM_FILE, atexit, exit, isinteractive, atreplinit, @main
 export Task, @task, @async, @sync, current_task, istaskdone, istaskstarted, istaskfailed, schedule, yield, yieldto,
@@ -28,12 +28,10 @@ include("Docs.jl")
 include("lifecycle.jl")
 include("command_line.jl")
 include("foreign_calls.jl")
-include("runtime_entries.jl")
 include("uuid.jl")
 include("environments.jl")
 include("packages.jl")
 include("embedding.jl")
-include("source_files.jl")
 
 Core.eval(Main, quote
     using Base

@@ -3,6 +3,11 @@
 
 const sync_varname = Symbol("#sync#")
 
+struct TaskGroup
+    members::Vector{Any}
+end
+put!(group::TaskGroup, member) = (push!(group.members, member); member)
+
 """
     @task expression
 
@@ -31,10 +36,10 @@ function spawning_code(body, source::LineNumberNode, sticky::Bool)
     esc(Expr(:let, Expr(:block, assignments...), Expr(:call, spawn_task, thunk, group, sticky)))
 end
 
-function spawn_task(f, group::Union{Vector{Any},Nothing}, sticky::Bool)
+function spawn_task(f, group::Union{TaskGroup,Nothing}, sticky::Bool)
     task = Task(f)
     task.sticky = sticky
-    group === nothing || push!(group, task)
+    group === nothing || put!(group, task)
     schedule(task)
 end
 
@@ -55,9 +60,9 @@ together.
 """
 macro sync(body)
     quote
-        let $(esc(sync_varname)) = Any[]
+        let $(esc(sync_varname)) = TaskGroup(Any[])
             local value = $(esc(body))
-            sync_end($(esc(sync_varname)))
+            sync_end($(esc(sync_varname)).members)
             value
         end
     end

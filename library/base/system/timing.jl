@@ -18,6 +18,7 @@ GC_Diff(new::GC_Num, old::GC_Num) = GC_Num(new.allocd - old.allocd, new.objects 
 
 gc_alloc_count(counters::GC_Num) = counters.objects
 gc_bytes() = Core._heap_counter(1)
+gc_bytes(destination::Ref{Int64}) = (destination[] = gc_bytes(); nothing)
 gc_time_ns() = UInt64(Core._heap_counter(4))
 gc_live_bytes() = Core._heap_counter(6)
 

@@ -38,7 +38,8 @@ isless(a::AbstractString, b::AbstractString) = cmp(a, b) < 0
 cmp(a::Symbol, b::Symbol) = cmp(String(a), String(b))
 isless(a::Symbol, b::Symbol) = cmp(a, b) < 0
 
-hash(s::UTF8Text, h::UInt) = Core._bytes_hash(parent_bytes(s), byte_offset(s), ncodeunits(s), h)
+hash(s::UTF8Text, h::UInt) =
+    add_int(Core._bytes_hash(parent_bytes(s), byte_offset(s), ncodeunits(s), and_int(h, 0x00000000ffffffff)), h)
 hash(s::AbstractString, h::UInt) = hash(String(s), h)
 
 "Whether `s` has the bytes of `part` after its first `offset`."

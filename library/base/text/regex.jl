@@ -16,7 +16,7 @@ mutable struct Regex <: AbstractPattern
     const pattern::String
     const compile_options::UInt32
     const match_options::UInt32
-    const handle::Core.Handle
+    const regex::Core.Handle
 
     Regex(::Unchecked, pattern::String, compile_options::UInt32, match_options::UInt32) =
         new(pattern, compile_options, match_options, Core._regex_handle())
@@ -33,7 +33,7 @@ end
 
 "Makes sure that the handle of `regex` holds its compiled form."
 @inline function compile(regex::Regex)
-    Core._regex_compile(regex.handle, regex.pattern, regex.compile_options)
+    Core._regex_compile(regex.regex, regex.pattern, regex.compile_options)
     regex
 end
 
@@ -61,8 +61,8 @@ macro r_str(pattern, flags = "")
     Regex(pattern, flags)
 end
 
-group_count(regex::Regex) = Core._regex_group_count(compile(regex).handle)
-group_name(regex::Regex, k::Int) = Core._regex_group_name(compile(regex).handle, k)
+group_count(regex::Regex) = Core._regex_group_count(compile(regex).regex)
+group_name(regex::Regex, k::Int) = Core._regex_group_name(compile(regex).regex, k)
 
 "The number of the group called `name`, or 0."
 function group_number(regex::Regex, name::Union{AbstractString,Symbol})
@@ -74,13 +74,13 @@ end
 "Searches `s` from index `i`. Until the next search with `regex`, `group_bounds` tells what was found."
 @inline function search!(regex::Regex, s::UTF8Text, i::Int, options::UInt32 = 0x00000000)
     check_search_start(s, i)
-    Core._regex_search(compile(regex).handle, parent_bytes(s), byte_offset(s), ncodeunits(s), i - 1,
+    Core._regex_search(compile(regex).regex, parent_bytes(s), byte_offset(s), ncodeunits(s), i - 1,
         or_int(options, regex.match_options))
 end
 
 "The first index of group `k` in the latest search and the index that follows it, or `(0, 0)` if it took no part."
 group_bounds(regex::Regex, k::Int) =
-    (Core._regex_offset(regex.handle, 2 * k) + 1, Core._regex_offset(regex.handle, 2 * k + 1) + 1)
+    (Core._regex_offset(regex.regex, 2 * k) + 1, Core._regex_offset(regex.regex, 2 * k + 1) + 1)
 
 function show(io::IO, regex::Regex)
     others = regex.compile_options & ~LETTER_MASK

@@ -9,6 +9,27 @@ using Base: isexpr
 export myid, nprocs, nworkers, procs, workers, addprocs, Future, RemoteChannel, RemoteException, remotecall,
     remotecall_fetch, remotecall_wait, remote_do, pmap, @spawnat, @spawn, @fetch, @fetchfrom, @everywhere, @distributed
 
+export AbstractWorkerPool, WorkerPool, CachingPool, default_worker_pool, clear!
+
+"The supertype of sets of workers that `pmap` can be confined to."
+abstract type AbstractWorkerPool end
+
+"`WorkerPool(ids)` is a set of workers."
+struct WorkerPool <: AbstractWorkerPool
+    workers::Set{Int}
+end
+WorkerPool(ids::AbstractVector{<:Integer} = Int[]) = WorkerPool(Set{Int}(ids))
+Base.length(pool::WorkerPool) = length(pool.workers)
+
+"A `WorkerPool` whose workers keep the functions that they are sent, as this process does anyway."
+const CachingPool = WorkerPool
+
+"Release what the workers of a `CachingPool` keep."
+clear!(pool::WorkerPool) = pool
+
+"The pool of all workers."
+default_worker_pool() = WorkerPool(workers())
+
 "The number of this process."
 myid() = 1
 
@@ -111,8 +132,10 @@ function pmap(f, collections...; on_error = nothing, retry_delays = (), retry_ch
     map(isempty(retry_delays) ? guarded : retry(guarded; delays = retry_delays, check = retry_check), collections...)
 end
 
-function joined(future::Future, group::Union{Vector{Any},Nothing})
-    group === nothing || push!(group, future)
+pmap(f, ::AbstractWorkerPool, collections...; keywords...) = pmap(f, collections...; keywords...)
+
+function joined(future::Future, group::Union{Base.TaskGroup,Nothing})
+    group === nothing || put!(group, future)
     future
 end
 

@@ -18,7 +18,9 @@ export dot, ⋅, cross, ×, norm, opnorm, normalize, normalize!, axpy!, axpby!, 
 export tr, diag, diagind, diagm, triu, triu!, tril, tril!, istriu, istril, isdiag, issymmetric, ishermitian, hermitianpart
 export Factorization, factorize, issuccess, NoPivot, RowMaximum, ColumnNorm
 export LU, lu, lu!, det, logdet, logabsdet, Cholesky, cholesky, cholesky!, isposdef, isposdef!, QR, QRPivoted, qr, qr!
-export LQ, lq, givens
+export LQ, lq, lq!, givens, LAPACK, LAPACKException, RankDeficientException, RowNonZero, UpperHessenberg, hermitianpart!
+export CholeskyPivoted, lowrankupdate, lowrankupdate!, lowrankdowndate, lowrankdowndate!, LDLt, ldlt, ldlt!
+export BunchKaufman, bunchkaufman, bunchkaufman!, GeneralizedEigen, hessenberg!, schur!, ordschur, ordschur!, condskeel
 export Hessenberg, hessenberg, Schur, schur, Eigen, eigen, eigen!, eigvals, eigvals!, eigvecs, eigmax, eigmin
 export SVD, svd, svd!, svdvals, svdvals!, rank, pinv, nullspace, cond, sylvester, lyap
 
@@ -40,11 +42,13 @@ include("diagonal.jl")
 include("triangular.jl")
 include("symmetric.jl")
 include("banded.jl")
+include("upper_hessenberg.jl")
 include("broadcasting.jl")
 include("uniform_scaling.jl")
 include("factorizations.jl")
 include("lu.jl")
 include("cholesky.jl")
+include("indefinite.jl")
 include("qr.jl")
 include("givens.jl")
 include("schur.jl")
@@ -52,5 +56,7 @@ include("eigen.jl")
 include("svd.jl")
 include("matrix_functions.jl")
 include("BLAS.jl")
+include("LAPACK.jl")
+include("undocumented.jl")
 
 end

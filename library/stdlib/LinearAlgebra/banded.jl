@@ -11,12 +11,11 @@ struct Tridiagonal{T,V<:AbstractVector{T}} <: AbstractMatrix{T}
     dl::V
     d::V
     du::V
-    function Tridiagonal(dl::AbstractVector, d::AbstractVector, du::AbstractVector)
+    function Tridiagonal{T,V}(dl::AbstractVector, d::AbstractVector, du::AbstractVector) where {T,V<:AbstractVector{T}}
         length(dl) == length(du) == max(length(d) - 1, 0) || throw(ArgumentError(
             "cannot construct Tridiagonal from incompatible lengths of subdiagonal, diagonal and superdiagonal: " *
             "($(length(dl)), $(length(d)), $(length(du)))"))
-        bands = _same_type(dl, d, du)
-        new{eltype(bands[1]),typeof(bands[1])}(bands...)
+        new{T,V}(dl, d, du)
     end
 end
 
@@ -29,11 +28,10 @@ The symmetric matrix with this main diagonal, and `beside` on both sides of it.
 struct SymTridiagonal{T,V<:AbstractVector{T}} <: AbstractMatrix{T}
     dv::V
     ev::V
-    function SymTridiagonal(dv::AbstractVector, ev::AbstractVector)
+    function SymTridiagonal{T,V}(dv::AbstractVector, ev::AbstractVector) where {T,V<:AbstractVector{T}}
         length(dv) - 1 <= length(ev) <= length(dv) || throw(DimensionMismatch(
             "subdiagonal has wrong length. Has length $(length(ev)), but should be either $(length(dv) - 1) or $(length(dv))."))
-        bands = _same_type(dv, ev)
-        new{eltype(bands[1]),typeof(bands[1])}(bands...)
+        new{T,V}(dv, ev)
     end
 end
 
@@ -47,11 +45,10 @@ struct Bidiagonal{T,V<:AbstractVector{T}} <: AbstractMatrix{T}
     dv::V
     ev::V
     uplo::Char
-    function Bidiagonal(dv::AbstractVector, ev::AbstractVector, side::Union{Symbol,Char})
+    function Bidiagonal{T,V}(dv::AbstractVector, ev::AbstractVector, side::Union{Symbol,Char}) where {T,V<:AbstractVector{T}}
         length(ev) == max(length(dv) - 1, 0) || throw(DimensionMismatch(
             "length of diagonal vector is $(length(dv)), length of off-diagonal vector is $(length(ev))"))
-        bands = _same_type(dv, ev)
-        new{eltype(bands[1]),typeof(bands[1])}(bands..., char_uplo(side))
+        new{T,V}(dv, ev, char_uplo(side))
     end
 end
 
@@ -59,6 +56,18 @@ const Banded{T} = Union{Tridiagonal{T},SymTridiagonal{T},Bidiagonal{T}}
 
 _same_type(bands::V...) where {V<:AbstractVector} = bands
 _same_type(bands::AbstractVector...) = map(Vector{promote_type(map(eltype, bands)...)}, bands)
+
+_build(Kind::UnionAll, bands::Tuple{V,Vararg{V}}, side...) where {V<:AbstractVector} = Kind{eltype(V),V}(bands..., side...)
+Tridiagonal(dl::AbstractVector, d::AbstractVector, du::AbstractVector) = _build(Tridiagonal, _same_type(dl, d, du))
+SymTridiagonal(dv::AbstractVector, ev::AbstractVector) = _build(SymTridiagonal, _same_type(dv, ev))
+Bidiagonal(dv::AbstractVector, ev::AbstractVector, side::Union{Symbol,Char}) = _build(Bidiagonal, _same_type(dv, ev), side)
+
+for Kind in (:Tridiagonal, :SymTridiagonal, :Bidiagonal)
+    @eval $Kind{T}(parts...) where {T} = convert(AbstractMatrix{T}, $Kind(parts...))
+    @eval $Kind(A::$Kind) = A
+    @eval convert(::Type{M}, A::AbstractMatrix) where {M<:$Kind} = A isa M ? A : M(A)::M
+    @eval $Kind{T,V}(A::AbstractMatrix) where {T,V} = _map_bands(band -> convert(V, band), $Kind(A))
+end
 
 Tridiagonal(A::AbstractMatrix) = (checksquare(A); Tridiagonal(diag(A, -1), diag(A), diag(A, 1)))
 Bidiagonal(A::AbstractMatrix, side::Symbol) = Bidiagonal(diag(A), diag(A, char_uplo(side) == 'U' ? 1 : -1), side)
@@ -79,6 +88,10 @@ _is_stored(A::Banded, i::Int, j::Int) = _band_limits(A)[1] <= j - i <= _band_lim
 size(A::Banded) = (length(_band(A, 0)), length(_band(A, 0)))
 copy(A::Banded) = _map_bands(copy, A)
 Base.AbstractMatrix{T}(A::Banded) where {T} = _map_bands(AbstractVector{T}, A)
+Base.dataids(A::Banded) = (Base.dataids(_band(A, 0))..., Base.dataids(_band(A, 1))..., Base.dataids(_band(A, -1))...)
+real(A::Banded) = _map_bands(real, A)
+imag(A::Banded) = _map_bands(imag, A)
+zero(A::Banded) = _map_bands(zero, A)
 conj(A::Banded) = _map_bands(conj, A)
 transpose(A::Tridiagonal) = Tridiagonal(A.du, A.d, A.dl)
 transpose(A::SymTridiagonal) = A

@@ -14,13 +14,20 @@ struct Cholesky{T,S<:AbstractMatrix{T}} <: Factorization{T}
     uplo::Char
     info::Int
 end
+Cholesky(factors::AbstractMatrix{T}, triangle::Union{Symbol,AbstractChar}, info::Integer) where {T} =
+    Cholesky{T,typeof(factors)}(factors, char_uplo(triangle), info)
+Cholesky(A::Union{UpperTriangular,LowerTriangular}) = Cholesky(A.data, A isa Upper ? 'U' : 'L', 0)
+copy(F::Cholesky) = Cholesky(copy(F.factors), F.uplo, F.info)
 
 """
     cholesky(A; check = true)
+    cholesky(A, RowMaximum(); tol = 0.0, check = true)
 
-The factorisation `F` for which `F.L * F.U == A` and `F.L == F.U'`.
+The factorisation `F` for which `F.L * F.U == A` and `F.L == F.U'`. With pivoting the product is `A[F.p, F.p]`, and
+`A` may be semi-definite: the elimination stops at the first pivot that does not exceed `tol`.
 """
 cholesky(A::AbstractMatrix, ::NoPivot = NoPivot(); check::Bool = true) = cholesky!(_float_copy(A); check)
+cholesky(x::Number) = cholesky(fill(x, 1, 1))
 
 "Like `cholesky`, but keep the factor in `A`."
 function cholesky!(A::AbstractMatrix, ::NoPivot = NoPivot(); check::Bool = true)
@@ -46,14 +53,17 @@ end
 
 size(F::Cholesky) = size(F.factors)
 _parts(::Cholesky) = (:L, :U)
-_headings(::Cholesky) = ("U factor" => :U,)
+_headings(F::Cholesky) = ("$(F.uplo) factor" => Symbol(F.uplo),)
 propertynames(::Cholesky, private::Bool = false) = (:U, :L, :UL)
 Base.Matrix(F::Cholesky) = F.L * F.U
 adjoint(F::Cholesky) = F
 
 function getproperty(F::Cholesky, name::Symbol)
     factors = getfield(F, :factors)
-    name === :U || name === :UL ? UpperTriangular(factors) : name === :L ? LowerTriangular(copy(factors')) : getfield(F, name)
+    name === :U || name === :L || name === :UL || return getfield(F, name)
+    upper = getfield(F, :uplo) == 'U'
+    name === :U || name === :UL && upper ? UpperTriangular(upper ? factors : copy(factors')) :
+        LowerTriangular(upper ? copy(factors') : factors)
 end
 
 ldiv!(F::Cholesky, B::AbstractVecOrMat) = ldiv!(F.U, ldiv!(F.U', B))
@@ -68,3 +78,83 @@ isposdef(x::Number) = isreal(x) && real(x) > 0
 
 "Like `isposdef`, but use `A` as working space."
 isposdef!(A::AbstractMatrix) = ishermitian(A) && issuccess(cholesky!(A; check = false))
+
+"Overwrite the factorisation of `A` with that of `A + v * v'`, in quadratic time. `v` is working space."
+lowrankupdate!(F::Cholesky, v::AbstractVector) = _change_by_rank_one!(F, v, 1)
+
+"Like `lowrankupdate!`, for `A - v * v'`."
+lowrankdowndate!(F::Cholesky, v::AbstractVector) = _change_by_rank_one!(F, v, -1)
+
+"Like `lowrankupdate!`, on copies."
+lowrankupdate(F::Cholesky, v::AbstractVector) = lowrankupdate!(copy(F), Vector{eltype(F)}(v))
+
+"Like `lowrankdowndate!`, on copies."
+lowrankdowndate(F::Cholesky, v::AbstractVector) = lowrankdowndate!(copy(F), Vector{eltype(F)}(v))
+
+function _change_by_rank_one!(F::Cholesky, v::AbstractVector, direction::Int)
+    _check_right_side(size(F, 1), v)
+    L = F.uplo == 'U' ? F.factors' : F.factors
+    for k in eachindex(v)
+        square = abs2(L[k, k]) + direction * abs2(v[k])
+        square > 0 || throw(PosDefException(k))
+        c, s = sqrt(square) / L[k, k], v[k] / L[k, k]
+        L[k, k] = sqrt(square)
+        for i in k+1:length(v)
+            L[i, k] = (L[i, k] + direction * conj(s) * v[i]) / c
+            v[i] = c * v[i] - s * L[i, k]
+        end
+    end
+    F
+end
+
+"Thrown by `cholesky` with pivoting for a matrix whose rank is not full."
+struct RankDeficientException <: Exception
+    info::Int
+end
+
+"The result of `cholesky` with pivoting, which also has the order `p` (as a matrix, `P`) and the `rank`."
+struct CholeskyPivoted{T,S<:AbstractMatrix{T}} <: Factorization{T}
+    factors::S
+    piv::Vector{Int}
+    rank::Int
+    info::Int
+end
+
+function _exchange_symmetric!(W::Matrix, order::Vector{Int}, a::Int, b::Int)
+    order[a], order[b] = order[b], order[a]
+    Base._exchange_rows!(W, a, b)
+    Base._exchange_rows!(transpose(W), a, b)
+end
+
+function cholesky(A::AbstractMatrix, ::RowMaximum; tol::Real = 0.0, check::Bool = true)
+    W, n = _float_copy(A), checksquare(A)
+    order, found = collect(1:n), 0
+    ishermitian(W) || return check ? throw(PosDefException(-1)) : CholeskyPivoted(W, order, 0, -1)
+    least = tol < 0 ? n * eps(real(eltype(W))) * maximum(real, diag(W)) : tol
+    for k in 1:n
+        _exchange_symmetric!(W, order, k, argmax(i -> real(W[i, i]), k:n))
+        real(W[k, k]) > least || break
+        W[k, k:n] ./= sqrt(real(W[k, k]))
+        rest, found = k+1:n, k
+        mul!(view(W, rest, rest), W[k:k, rest]', W[k:k, rest], -1, true)
+    end
+    check && found < n && throw(RankDeficientException(1))
+    W[found+1:n, :] .= 0
+    CholeskyPivoted(triu!(W), order, found, Int(found < n))
+end
+cholesky!(A::AbstractMatrix, pivot::RowMaximum; keywords...) = cholesky(A, pivot; keywords...)
+
+size(F::CholeskyPivoted) = size(F.factors)
+_parts(::CholeskyPivoted) = (:L, :U)
+_headings(F::CholeskyPivoted) = ("U factor with rank $(F.rank)" => :U, "permutation" => :p)
+_unpivoted(F::CholeskyPivoted) = Cholesky(F.factors, 'U', F.info)
+rank(F::CholeskyPivoted) = F.rank
+det(F::CholeskyPivoted) = det(_unpivoted(F))
+logabsdet(F::CholeskyPivoted) = logabsdet(_unpivoted(F))
+Base.Matrix(F::CholeskyPivoted) = Matrix(_unpivoted(F))[invperm(F.p), invperm(F.p)]
+\(F::CholeskyPivoted, B::AbstractVecOrMat) = _rows(_unpivoted(F) \ _rows(B, F.p), invperm(F.p))
+
+function getproperty(F::CholeskyPivoted{T}, name::Symbol) where {T}
+    name === :P && return _identity_matrix(T, size(F, 1))[:, F.p]
+    name === :L || name === :U ? getproperty(_unpivoted(F), name) : getfield(F, name === :p ? :piv : name)
+end

@@ -17,6 +17,15 @@ Diagonal{T}(A::AbstractMatrix) where {T} = Diagonal{T}(diag(A))
 Diagonal{T}(::UndefInitializer, n::Integer) where {T} = Diagonal(Vector{T}(undef, n))
 Base.AbstractMatrix{T}(D::Diagonal) where {T} = Diagonal(AbstractVector{T}(D.diag))
 
+Diagonal(D::Diagonal) = D
+Diagonal{T,V}(A::AbstractMatrix) where {T,V<:AbstractVector{T}} = Diagonal{T,V}(diag(A))
+convert(::Type{M}, A::AbstractMatrix) where {M<:Diagonal} =
+    A isa M ? A : isdiag(A) ? M(A)::M : throw(InexactError(:convert, M, A))
+Base.promote_rule(::Type{Diagonal{S,Vector{S}}}, ::Type{Diagonal{T,Vector{T}}}) where {S,T} =
+    Diagonal{promote_type(S, T),Vector{promote_type(S, T)}}
+
+similar(D::Diagonal, ::Type{T}) where {T} = Diagonal(similar(D.diag, T))
+copyto!(dest::Diagonal, source::Diagonal) = (copyto!(dest.diag, source.diag); dest)
 size(D::Diagonal) = (length(D.diag), length(D.diag))
 parent(D::Diagonal) = D.diag
 Base.dataids(D::Diagonal) = Base.dataids(D.diag)

@@ -7,6 +7,9 @@ struct Eigen{T,V,S<:AbstractMatrix{T},U<:AbstractVector{V}} <: Factorization{T}
     vectors::S
 end
 
+"The result of `eigen(A, B)`."
+const GeneralizedEigen = Eigen
+
 size(F::Eigen) = size(F.vectors)
 _parts(::Eigen) = (:values, :vectors)
 _headings(::Eigen) = ("values" => :values, "vectors" => :vectors)
@@ -141,6 +144,10 @@ end
 
 eigen(A::Union{HermOrSym,SymTridiagonal}, chosen::UnitRange) = (F = eigen(A); Eigen(F.values[chosen], F.vectors[:, chosen]))
 
+eigen(A::Union{HermOrSym,SymTridiagonal}, low::Real, high::Real) =
+    eigen(A, searchsortedlast(eigvals(A), low)+1:searchsortedlast(eigvals(A), high))
+eigen(x::Number) = Eigen([x], fill(one(x), 1, 1))
+
 "The eigenvalues alone, which is cheaper than `eigen`."
 function eigvals(A::AbstractMatrix; sortby = eigsortby, permute::Bool = true, scale::Bool = true)
     H = _check_finite(_float_copy(A))
@@ -155,12 +162,14 @@ end
 eigvals(A::Union{Diagonal,AbstractTriangular}) = diag(A)
 eigvals(A::AbstractMatrix, B::AbstractMatrix; keywords...) = eigen(A, B; keywords...).values
 eigvals(A::Union{HermOrSym,SymTridiagonal}, chosen::UnitRange) = eigvals(A)[chosen]
+eigvals(A::Union{HermOrSym,SymTridiagonal}, low::Real, high::Real) = filter(λ -> low < λ <= high, eigvals(A))
 eigvals(F::Union{Eigen,Schur}) = F.values
 eigvals(x::Number) = x
 
 "The eigenvectors, as the columns of a matrix."
 eigvecs(A::AbstractMatrix, others::AbstractMatrix...; keywords...) = eigen(A, others...; keywords...).vectors
 eigvecs(F::Eigen) = F.vectors
+eigvecs(A::SymTridiagonal, wanted::AbstractVector{<:Real}) = (F = eigen(A); F.vectors[:, map(λ -> argmin(abs.(F.values .- λ)), wanted)])
 
 "Like `eigen`, but free to overwrite its arguments."
 eigen!(args...; keywords...) = eigen(args...; keywords...)

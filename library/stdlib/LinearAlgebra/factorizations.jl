@@ -12,6 +12,9 @@ struct NoPivot <: PivotingStrategy end
 "Asks `lu` to pivot on the largest element of each column."
 struct RowMaximum <: PivotingStrategy end
 
+"Asks `lu` to pivot on the first element of each column that is not zero."
+struct RowNonZero <: PivotingStrategy end
+
 "Asks `qr` to take the remaining column of largest norm at each step."
 struct ColumnNorm <: PivotingStrategy end
 

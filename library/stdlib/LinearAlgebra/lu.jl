@@ -29,6 +29,22 @@ function lu!(A::AbstractMatrix, pivot::Union{RowMaximum,NoPivot} = RowMaximum();
     LU(A, exchanges, singular)
 end
 
+function lu!(A::AbstractMatrix, ::RowNonZero; check::Bool = true)
+    m, n = size(A)
+    exchanges, singular = collect(1:min(m, n)), 0
+    for k in 1:min(m, n)
+        found = findfirst(!iszero, view(A, k:m, k))
+        found === nothing && (check ? throw(SingularException(k)) : singular == 0 && (singular = k); continue)
+        Base._exchange_rows!(A, k, exchanges[k] += found - 1)
+        A[k+1:m, k] ./= A[k, k]
+        Base._subtract_pivot_row!(A, k, m, k+1:n)
+    end
+    LU(A, exchanges, singular)
+end
+
+lu(x::Number; check::Bool = true) = lu(fill(x, 1, 1); check)
+lu(F::LU) = F
+copy(F::LU) = LU(copy(F.factors), copy(F.ipiv), F.info)
 size(F::LU) = size(F.factors)
 _parts(::LU) = (:L, :U, :p)
 _headings(::LU) = ("L factor" => :L, "U factor" => :U)
@@ -41,9 +57,12 @@ function getproperty(F::LU{T}, name::Symbol) where {T}
     name === :L && return tril!(factors[:, 1:min(m, n)], -1) + _identity_matrix(T, m, min(m, n))
     name === :U && return triu!(factors[1:min(m, n), :])
     name === :P && return _identity_matrix(T, m)[F.p, :]
-    name === :p || return getfield(F, name)
-    order = collect(1:m)
-    for (k, other) in enumerate(getfield(F, :ipiv))
+    name === :p ? ipiv2perm(getfield(F, :ipiv), m) : getfield(F, name)
+end
+
+function ipiv2perm(exchanges::AbstractVector{<:Integer}, rows::Integer)
+    order = collect(1:rows)
+    for (k, other) in enumerate(exchanges)
         order[k], order[other] = order[other], order[k]
     end
     order

@@ -163,6 +163,9 @@ end
 "The factorisation `F` for which `F.L * F.Q == A`."
 lq(A::AbstractMatrix) = LQ(qr(A'))
 
+"Like `lq`, but free to overwrite `A`."
+lq!(A::AbstractMatrix) = lq(A)
+
 size(F::LQ) = reverse(size(F.adjoint))
 _parts(::LQ) = (:L, :Q)
 getproperty(F::LQ, name::Symbol) = name === :L ? copy(F.adjoint.R') : name === :Q ? F.adjoint.Q' : getfield(F, name)

@@ -4,7 +4,7 @@
 "The result of `hessenberg`: a unitary `Q`, and `H`, which is zero below its first subdiagonal."
 struct Hessenberg{T} <: Factorization{T}
     Q::Matrix{T}
-    H::Matrix{T}
+    H::UpperHessenberg{T,Matrix{T}}
 end
 
 "The result of `schur`: a unitary `Z` (`vectors`), the nearly triangular `T` (`Schur`), and the eigenvalues."
@@ -60,8 +60,14 @@ end
 function hessenberg(A::AbstractMatrix)
     H = _float_copy(A)
     Q = _identity_matrix(eltype(H), size(H, 1))
-    Hessenberg(Q, _to_hessenberg!(H, Q))
+    Hessenberg(Q, UpperHessenberg(_to_hessenberg!(H, Q)))
 end
+
+"Like `hessenberg`, but free to overwrite `A`."
+hessenberg!(A::AbstractMatrix) = hessenberg(A)
+
+\(F::Union{Hessenberg,Schur}, B::AbstractVecOrMat) = Matrix(F) \ B
+det(F::Hessenberg) = det(F.H)
 
 # The mean of the eigenvalues of the block at `k`, and the square of their distance from it.
 function _block_spectrum(H::Matrix, k::Int)
@@ -146,6 +152,44 @@ function schur(A::AbstractMatrix)
     Z = _identity_matrix(eltype(H), size(H, 1))
     _to_schur!(_to_hessenberg!(H, Z), Z)
     Schur(H, Z, _schur_values(H))
+end
+
+"Like `schur`, but free to overwrite `A`."
+schur!(A::AbstractMatrix) = schur(A)
+
+"Like `ordschur`, but in place."
+function ordschur!(F::Schur, chosen::AbstractVector{Bool})
+    n = size(F, 1)
+    length(chosen) == n || throw(DimensionMismatch("there are $n eigenvalues, and $(length(chosen)) choices"))
+    placed, k = 0, 1
+    while k <= n
+        width = k < n && !iszero(F.T[k+1, k]) ? 2 : 1
+        if chosen[k] || chosen[k+width-1]
+            at = k
+            while at > placed + 1
+                above = at > 2 && !iszero(F.T[at-1, at-2]) ? 2 : 1
+                _exchange_blocks!(F.T, F.Z, at-above:at-1, at:at+width-1)
+                at -= above
+            end
+            placed += width
+        end
+        k += width
+    end
+    copyto!(F.values, _schur_values(F.T))
+    F
+end
+
+"The Schur factorisation in which the eigenvalues that `chosen` marks come first. A complex pair moves as one."
+ordschur(F::Schur, chosen::AbstractVector{Bool}) = ordschur!(Schur(copy(F.T), copy(F.Z), copy(F.values)), chosen)
+
+# Rotates the invariant subspace of the second of two neighbouring blocks to the front.
+function _exchange_blocks!(T::Matrix, Z::Matrix, upper::UnitRange{Int}, lower::UnitRange{Int})
+    both = first(upper):last(lower)
+    Q = collect(qr([sylvester(T[upper, upper], -T[lower, lower], T[upper, lower]); I]).Q)
+    T[both, :] = Q' * T[both, :]
+    T[:, both] *= Q
+    Z[:, both] *= Q
+    T[both[length(lower)+1:end], both[1:length(lower)]] .= 0
 end
 
 # The same form made strictly triangular, in complex numbers if it has blocks.

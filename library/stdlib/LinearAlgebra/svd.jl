@@ -113,3 +113,12 @@ function cond(A::AbstractMatrix, p::Real = 2)
     F = lu(A; check = false)
     issuccess(F) ? opnorm(A, p) * opnorm(inv(F), p) : oftype(opnorm(A, p), Inf)
 end
+cond(x::Number, p::Real = 2) = iszero(x) ? Inf : 1.0
+
+"""
+    condskeel(A, [x], p = Inf)
+
+Skeel's condition number, which scaling the rows of `A` does not change. With `x`, that for this solution.
+"""
+condskeel(A::AbstractMatrix, p::Real = Inf) = opnorm(abs.(inv(A)) * abs.(A), p)
+condskeel(A::AbstractMatrix, x::AbstractVector, p::Real = Inf) = norm(abs.(inv(A)) * (abs.(A) * abs.(x)), p) / norm(x, p)

@@ -50,6 +50,10 @@ end
 "The Hermitian matrix `(A + A') / 2`."
 hermitianpart(A::AbstractMatrix, triangle::Symbol = :U) = Hermitian((A + A') / 2, triangle)
 
+"Like `hermitianpart`, but in place."
+hermitianpart!(A::AbstractMatrix, triangle::Symbol = :U) = Hermitian(copyto!(A, (A + A') / 2), triangle)
+
+copyto!(dest::HermOrSym, source::HermOrSym) = (copyto!(dest.data, source); dest)
 size(A::HermOrSym) = size(A.data)
 parent(A::HermOrSym) = A.data
 Base.dataids(A::HermOrSym) = Base.dataids(A.data)

@@ -7,7 +7,7 @@ module Markdown
 export html, @md_str, @doc_str
 
 "A Markdown document: a list of blocks."
-mutable struct MD
+mutable struct MD <: Base.Docs.Document
     content::Vector{Any}
     meta::Dict{Symbol,Any}
 end
@@ -56,6 +56,12 @@ mutable struct Table <: Node
     align::Vector{Symbol}
 end
 
+"The text of a footnote, or with `nothing` for text, a reference to it."
+mutable struct Footnote <: Node
+    id::String
+    text::Any
+end
+
 struct HorizontalRule <: Node end
 struct LineBreak <: Node end
 
@@ -84,8 +90,6 @@ end
 fields_of(node::Node) = ntuple(i -> getfield(node, i), nfields(node))
 Base.:(==)(a::Node, b::Node) = typeof(a) === typeof(b) && fields_of(a) == fields_of(b)
 Base.hash(node::Node, h::UInt) = hash(fields_of(node), h)
-Base.:(==)(a::MD, b::MD) = a.content == b.content
-Base.hash(document::MD, h::UInt) = hash(document.content, h)
 Base.length(document::MD) = length(document.content)
 Base.isempty(document::MD) = isempty(document.content)
 Base.lastindex(document::MD) = length(document)

@@ -9,11 +9,12 @@ const RULE = r"^ {0,3}([-*_])(?: *\1){2,} *$"
 const QUOTE = r"^ {0,3}> ?"
 const ITEM = r"^ {0,3}(?:[-*+]|(\d{1,9})[.)])(?: +|$)"
 const ADMONITION = r"^!!! +([a-z]+)(?: +\"(.*)\")? *$"
+const FOOTNOTE = r"^\[\^(\w+)\]: *(.*)$"
 const TABLE_RULE = r"^ *\|? *:?-+:? *(?:\| *:?-+:? *)*\|? *$"
 
 is_blank(line::String) = all(isspace, line)
 indentation(line::String) = something(findfirst(!=(' '), line), ncodeunits(line) + 1) - 1
-starts_block(line::String) = any(pattern -> occursin(pattern, line), (HEADER, FENCE, RULE, QUOTE, ITEM, ADMONITION))
+starts_block(line::String) = any(pattern -> occursin(pattern, line), (HEADER, FENCE, RULE, QUOTE, ITEM, ADMONITION, FOOTNOTE))
 
 take_while!(keep, lines::Lines) = splice!(lines, 1:something(findfirst(!keep, lines), length(lines) + 1)-1)
 
@@ -80,6 +81,9 @@ function next_block!(lines::Lines, interpolate::Bool)
         popfirst!(lines)
         Admonition(found[1], something(found[2], uppercasefirst(found[1])),
             parse_blocks(take_indented!(lines, 4), interpolate))
+    elseif (found = match(FOOTNOTE, line)) !== nothing
+        popfirst!(lines)
+        Footnote(found[1], parse_blocks([found[2]; take_indented!(lines, 4)], interpolate))
     elseif occursin(QUOTE, line)
         BlockQuote(parse_blocks(replace.(take_while!(contains(QUOTE), lines), QUOTE => ""), interpolate))
     elseif length(lines) > 1 && '|' in line && '|' in lines[2] && occursin(TABLE_RULE, lines[2])

@@ -24,12 +24,14 @@ The document as HTML.
 """
 html(io::IO, x) = print(io, html(x))
 html(document::MD) = html(document.content)
-html(documentation::Base.Docs.Documentation) = html(parse(string(documentation)))
 html(blocks::Vector) = join(html(block) * "\n" for block in blocks)
 html(value) = html_inline(value)
 html(node::Paragraph) = element("p", html_inline(node.content))
 html(node::Header{level}) where {level} = element("h$level", html_inline(node.text))
 html(node::BlockQuote) = element("blockquote", "\n" * html(node.content))
+html(node::Footnote) = element("div", element("p", escaped(node.id), "class" => "footnote-title") * html(node.text),
+    "class" => "footnote", "id" => "footnote-" * node.id)
+html_inline(node::Footnote) = element("a", "[$(escaped(node.id))]", "href" => "#footnote-" * node.id, "class" => "footnote")
 html(::HorizontalRule) = "<hr />"
 
 function html(node::Code)

@@ -21,6 +21,8 @@ function leading_node(text::SubString, after_word::Bool, interpolate::Bool)
             attempt((_, part) -> Italic(inner(part)), r"^([*_])([^\s*_](?:.*?[^\s*])??)\1(?!\1)"s), Some(nothing))
     elseif mark == '!'
         attempt((alt, url) -> Image(url, alt), r"^!\[([^\]]*)\]\(([^)]*)\)")
+    elseif startswith(text, "[^")
+        attempt(id -> Footnote(id, nothing), r"^\[\^(\w+)\]")
     elseif mark == '['
         attempt((label, url) -> Link(inner(label), url), r"^\[((?:[^\[\]]|\[(?1)\])*)\]\(((?:[^()]|\((?2)\))*)\)")
     elseif mark == '<'

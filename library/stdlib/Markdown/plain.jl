@@ -9,6 +9,7 @@ plain_inline(node::Code) = '`' in node.code ? "``` $(node.code) ```" : "`$(node.
 plain_inline(node::LaTeX) = "\$$(node.formula)\$"
 plain_inline(node::Link) = "[$(plain_inline(node.text))]($(node.url))"
 plain_inline(node::Image) = "![$(node.alt)]($(node.url))"
+plain_inline(node::Footnote) = "[^$(node.id)]"
 plain_inline(::LineBreak) = "\n"
 
 # Puts `first_prefix` in front of the first line of `text`, and `prefix` in front of the others.
@@ -48,6 +49,7 @@ plain(node::Header{level}) where {level} = string("#"^level, ' ', plain_inline(n
 plain(node::LaTeX) = "\$\$\n$(node.formula)\n\$\$\n"
 plain(node::BlockQuote) = prefixed(plain(node.content), "> ")
 plain(node::List) = list_text(plain, node, '*')
+plain(node::Footnote) = prefixed(plain(node.text), "    ", "[^$(node.id)]: ")
 plain(::HorizontalRule) = "---\n"
 
 function plain(node::Code)

@@ -30,6 +30,8 @@ terminal_text(io::IO, node::Paragraph, width::Int) = wrapped(terminal_inline(io,
 terminal_text(io::IO, node::Code, width::Int) = styled(io, node.code; color = :cyan) * "\n"
 terminal_text(io::IO, node::BlockQuote, width::Int) = prefixed(terminal_text(io, node.content, width - 3), "│  ")
 terminal_text(io::IO, node::List, width::Int) = list_text(item -> terminal_text(io, item, width - 4), node, '•')
+terminal_text(io::IO, node::Footnote, width::Int) =
+    prefixed(string(plain_inline(node), "\n\n", terminal_text(io, node.text, width - 3)), "│  ", "│ ")
 terminal_text(io::IO, ::HorizontalRule, width::Int) = "─"^max(width, 3) * "\n"
 
 function terminal_text(io::IO, node::Header{level}, width::Int) where {level}

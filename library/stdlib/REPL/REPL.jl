@@ -5,6 +5,7 @@
 module REPL
 
 using Base: isexpr
+using Base.Docs: fielddoc
 
 include("help.jl")
 include("latex_symbols.jl")

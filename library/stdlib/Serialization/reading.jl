@@ -28,8 +28,12 @@ function deserialize(s::AbstractSerializer)
     value === Undefined() ? damaged("a value is missing") : value
 end
 
-function read_value(s::AbstractSerializer)
-    byte = read(s.io, UInt8)
+read_value(s::AbstractSerializer) = handle_deserialize(s, read(s.io, UInt8))
+
+# Packages read a tag themselves, compare it with this one, and then ask for the value.
+const UNDEFREF_TAG = Int32(UNDEFINED)
+
+function handle_deserialize(s::AbstractSerializer, byte::Integer)
     byte <= UInt8(typemax(Tag)) || damaged("it has the unknown tag $(Int(byte))")
     tag = Tag(byte)
     tag === SEEN && return read_reference(s)

@@ -134,7 +134,7 @@ function stand_in(T::Type)
 end
 
 "Start a value whose content a method of `serialize` writes itself. `deserialize(s, T)` is called to read it."
-serialize_type(s::AbstractSerializer, T::DataType) = write_tagged(s, CUSTOM, T)
+serialize_type(s::AbstractSerializer, T::DataType, is_mutable::Bool = false) = write_tagged(s, CUSTOM, T)
 
 # Packages also spell `serialize_type` as `writetag(s.io, OBJECT_TAG)` followed by the type.
 const OBJECT_TAG = CUSTOM
