@@ -1,13 +1,23 @@
-//! A short slice of the differential test: generated programs must print the same in every mode of the engine.
-//! The generator and the comparison are Julia programs, in `tests/differential/`.
-#![cfg(feature = "jit")]
+//! Short slices of the searches for faults: generated programs in every mode, and the checks of the fuzz targets.
+//! Both are Julia programs, in `tests/differential/` and `fuzz/`.
 
 use std::process::Command;
 
+#[track_caller]
+fn prints(arguments: &[&str], expected: &str) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_julienne"));
+    let output = command.current_dir(env!("CARGO_MANIFEST_DIR")).args(arguments).output().expect("the engine");
+    assert_eq!(String::from_utf8_lossy(&output.stdout), expected, "{}", String::from_utf8_lossy(&output.stderr));
+}
+
 #[test]
 fn generated_programs_agree_in_every_mode() {
-    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/differential/compare.jl");
-    let output = Command::new(env!("CARGO_BIN_EXE_julienne")).args([script, "1", "3"]).output().expect("the engine");
-    let errors = String::from_utf8_lossy(&output.stderr);
-    assert_eq!(String::from_utf8_lossy(&output.stdout), "3 programs agree in 4 modes\n", "{errors}");
+    prints(&["tests/differential/compare.jl", "1", "120"], "120 programs agree in 4 modes\n");
+}
+
+#[test]
+fn fuzz_targets_accept_their_seeds() {
+    for target in ["source", "serialization", "toml", "formats"] {
+        prints(&["fuzz/replay.jl", target], "passed\n");
+    }
 }

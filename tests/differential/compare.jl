@@ -1,81 +1,68 @@
 # Runs generated programs in several modes, and shrinks each one on which they disagree. Exits with 1 if there is any.
 #     julienne tests/differential/compare.jl FIRST_SEED LAST_SEED [COMMAND COMMAND...]
-# By default the commands are this engine with the JIT off, eager, automatic, and eager under collector stress.
 
 include("generator.jl")
+include("shrinker.jl")
 
-const BATCH = 20
+# A process runs this many programs, so that it compiles the library and the prelude once for all of them.
+const BATCH = 500
+const MOST_SHRUNK_IN_A_BATCH = 3
+const PRELUDE = "include($(repr(joinpath(@__DIR__, "prelude.jl"))))\n"
 
 function default_commands()
     engine = Base.julia_cmd()
-    [`$engine --jit=off`, `$engine --jit=eager`, `$engine --jit=auto`, `env JULIENNE_GC_STRESS=997 $engine --jit=eager`]
+    soon, stress = "JULIENNE_JIT_THRESHOLDS=8,5", "JULIENNE_GC_STRESS=499"
+    [`$engine --compile=min`, `$engine --jit=eager`, `env $soon $engine --jit=off`, `env $soon $stress $engine --jit=auto`]
 end
 
+# The lines that a command prints. A panic in the JIT is among them, though the program goes on in the interpreter.
 function outcome(command::Cmd, text::String)
     mktempdir() do directory
         source, output = joinpath(directory, "program.jl"), joinpath(directory, "output")
-        write(source, text)
-        process = run(pipeline(ignorestatus(`timeout 120 $command $source`); stdout = output, stderr = devnull))
-        (; output = read(output, String), succeeded = success(process))
+        write(source, PRELUDE, text)
+        seconds = 10 + count("finish(", text)
+        limited = `sh -c "ulimit -t $seconds; exec \"\$@\" 2>&1" sh $command $source`
+        success(pipeline(limited; stdout = output)) ? readlines(output) : [readlines(output); "failed"]
     end
 end
 
-# The first command that does not do as the first of all does.
-function dissenter(commands::Vector{Cmd}, text::String, expected = outcome(commands[1], text))
-    index = findfirst(command -> outcome(command, text) != expected, commands[2:end])
-    index === nothing ? nothing : commands[index + 1]
+is_complete(lines::Vector{String}, seeds) =
+    length(lines) == length(seeds) && all(startswith(line, "$seed ") for (line, seed) in zip(lines, seeds))
+
+# The seeds for which the lines differ. After a crash or a stray message, only the first of them is to blame.
+function suspects(seeds, expected::Vector{String}, found::Vector{String})
+    is_wrong(index) = !startswith(get(found, index, ""), "$(seeds[index]) ") || found[index] != get(expected, index, "")
+    wrong = seeds[filter(is_wrong, eachindex(seeds))]
+    is_complete(found, seeds) ? wrong : isempty(wrong) ? [last(seeds)] : wrong[1:1]
 end
 
-indentation(line::AbstractString) = length(line) - length(lstrip(line))
-
-# The lines of the statement that starts at `first`.
-function extent(lines::Vector, first::Int)
-    depth, last = indentation(lines[first]), first
-    while indentation(lines[last + 1]) > depth || startswith(lines[last + 1], " "^depth * r"else|catch|finally|end")
-        last += 1
+function investigate(reference::Cmd, command::Cmd, seed::Int)
+    root = program(seed)
+    function fails()
+        expected = outcome(reference, source_of(root, seed))
+        is_complete(expected, [seed]) && outcome(command, source_of(root, seed)) != expected
     end
-    first:last
-end
-
-# Removes statements, and replaces blocks by their contents, for as long as `fails` holds.
-function shrink(fails, text::String)
-    lines = String.(split(text, '\n'))
-    for index in findfirst(startswith("for f in"), lines):-1:1
-        (indentation(lines[index]) == 0 || occursin(r"^ *(else|catch|finally|end)", lines[index])) && continue
-        range = extent(lines, index)
-        contents = [line[5:end] for line in lines[range] if indentation(line) > indentation(lines[index])]
-        for replacement in unique([String[], contents])
-            smaller = [lines[1:(index - 1)]; replacement; lines[(last(range) + 1):end]]
-            fails(join(smaller, '\n')) && (lines = smaller; break)
-        end
-    end
-    join(lines, '\n')
-end
-
-function investigate(commands::Vector{Cmd}, seed::Int)
-    text = program(seed)
-    expected = outcome(commands[1], text)
-    other = expected.succeeded ? dissenter(commands, text, expected) : commands[1]
-    other === nothing && return false
-    function still_fails(text)
-        expected = outcome(commands[1], text)
-        expected.succeeded && outcome(other, text) != expected
-    end
+    verdict = command == reference ? "fails" : fails() ? (shrink!(fails, root); "disagrees") : "disagrees only within its batch"
     path = joinpath(tempdir(), "seed_$seed.jl")
-    write(path, expected.succeeded ? shrink(still_fails, text) : text)
-    println("seed $seed: ", join(other.exec, ' '), expected.succeeded ? " disagrees" : " fails", "; see $path")
-    flush(stdout)
+    write(path, PRELUDE, replace(source_of(root, seed), r"\n\n+" => "\n"))
+    println("seed $seed: ", join(command.exec, ' '), " $verdict; see $path")
+end
+
+function agrees(seeds::UnitRange{Int}, commands::Vector{Cmd})
+    text = join(source_of(program(seed), seed) for seed in seeds)
+    expected = outcome(commands[1], text)
+    for command in commands
+        wrong = suspects(seeds, expected, command == commands[1] ? expected : outcome(command, text))
+        isempty(wrong) && continue
+        println("seeds $seeds: ", length(wrong), " wrong: ", join(first(wrong, 20), ' '))
+        foreach(seed -> investigate(commands[1], command, seed), first(wrong, MOST_SHRUNK_IN_A_BATCH))
+        return false
+    end
     true
 end
 
 function compare(seeds::UnitRange{Int}, commands::Vector{Cmd})
-    for batch in Iterators.partition(seeds, BATCH)
-        text = join(program.(batch))
-        expected = outcome(commands[1], text)
-        expected.succeeded && dissenter(commands, text, expected) === nothing && continue
-        any(seed -> investigate(commands, seed), batch) || println("seeds $batch disagree only when run together")
-        return false
-    end
+    all(batch -> agrees(batch, commands), Iterators.partition(seeds, BATCH)) || return false
     println(length(seeds), " programs agree in ", length(commands), " modes")
     true
 end

@@ -1,132 +1,153 @@
-# Writes the Julia program of a seed. Programs end, since loops are short and a function calls only earlier ones.
-# Each statement has a line of its own, and blocks are indented, which is what the shrinker relies on.
+# Makes the Julia program of a seed, as a tree that the shrinker can cut.
+# Programs end, since every loop is short and a function calls itself only with a falling depth.
 
 include("grammar.jl")
 
-struct Variable
-    name::String
-    kind::String
+"Text, with the parts that may be replaced marked by their kind."
+mutable struct Node
+    kind::Symbol
+    pieces::Vector{Union{String,Node}}
 end
 
-mutable struct Writer
+struct Variable
+    name::String
+    kind::Symbol
+end
+
+Base.@kwdef mutable struct Writer
     state::UInt64
-    variables::Vector{Variable}
-    names::Int
-    # The functions that may be called, and how many more calls the current one may make.
-    callable::Int
-    calls_left::Int
-    loops::Int
-    may_jump::Bool
-    may_return::Bool
+    theme::Theme
+    variables::Vector{Variable} = Variable[]
+    choices::Dict{Symbol,Node} = Dict{Symbol,Node}()
+    names::Int = 0
+    branches_left::Int = 0
+    has_helper::Bool = false
+    may_jump::Bool = false
+    may_return::Bool = false
 end
 
 function roll!(w::Writer, sides::Int)
     w.state = w.state * 0x5851f42d4c957f2d + 0x14057b7ef767814f
     Int(w.state >> 33) % sides + 1
 end
-pick!(w::Writer, choices) = choices[roll!(w, length(choices))]
+pick!(w::Writer, choices::Vector) = choices[roll!(w, length(choices))]
 
-function declare!(w::Writer, kind::AbstractString)
-    push!(w.variables, Variable("$(kind)_$(w.names += 1)", kind))
-    last(w.variables).name
-end
+new_variable!(w::Writer, kind::Symbol) = Variable(string(kind, '_', w.names += 1), kind)
+variables_of(w::Writer, kind::Symbol) = filter(variable -> variable.kind == kind, w.variables)
+has_variable(w::Writer, kind::Symbol) = any(variable -> variable.kind == kind, w.variables)
 
-variables_of(w::Writer, kind::AbstractString) = [variable.name for variable in w.variables if variable.kind == kind]
-is_possible(w::Writer, template::String) =
-    all(hole -> !isempty(variables_of(w, hole[1])), eachmatch(r"«=(\w+)»", template))
+is_possible(w::Writer, template::Template) =
+    all(((sign, kind),) -> sign != '=' || has_variable(w, kind), template.holes) &&
+    (w.has_helper || !startswith(template.texts[1], "g§"))
 
-function template!(w::Writer, templates::Vector{String})
-    while true
-        template = pick!(w, templates)
+function template!(w::Writer, forms::Forms, kind::Symbol)
+    haskey(forms, kind) || return nothing
+    for _ in 1:40
+        template = pick!(w, forms[kind])
         is_possible(w, template) && return template
     end
 end
 
-function expression!(w::Writer, kind::AbstractString, depth::Int)
-    if kind == "call"
-        (w.callable == 0 || w.calls_left == 0 || w.loops > 1) && return expression!(w, "int", depth)
-        w.calls_left -= 1
-        return filled!(w, "weigh(f$(roll!(w, w.callable))(«int», «union», «vector»))", depth)
+function expression!(w::Writer, kind::Symbol, depth::Int)
+    if !haskey(w.theme.leaves, kind) || depth > 0 && w.branches_left > 0 && roll!(w, 3) > 1
+        template = template!(w, w.theme.branches, kind)
+        template === nothing || (w.branches_left -= 1; return filled!(w, kind, template, depth - 1))
     end
-    depth > 0 && roll!(w, 4) > 1 && return filled!(w, template!(w, EXPRESSIONS[kind]), depth - 1)
-    names = variables_of(w, kind)
-    isempty(names) || roll!(w, 5) == 1 ? pick!(w, LEAVES[kind]) : pick!(w, names)
+    has_variable(w, kind) && roll!(w, 4) > 1 && return Node(kind, [pick!(w, variables_of(w, kind)).name])
+    filled!(w, kind, template!(w, w.theme.leaves, kind), 0)
 end
 
-# A new variable is visible in the blocks of its template, or in an expression that stands before `for` or after `->` or `;`.
-function filled!(w::Writer, template::String, depth::Int, indent::String = "")
-    count, pieces = length(w.variables), split(template, ('«', '»'))
-    made, text = Variable[], IOBuffer()
-    for hole in pieces[2:2:end]
-        startswith(hole, '+') && (declare!(w, hole[2:end]); push!(made, pop!(w.variables)))
-    end
-    for (index, piece) in enumerate(pieces)
-        isodd(index) && (print(text, replace(piece, "\n" => "\n" * indent)); continue)
-        is_inside = piece in ("block", "loop", "sealed") || startswith(pieces[index + 1], " for") || endswith(pieces[index - 1], r"(->|= 2;| if) ")
-        is_inside && append!(w.variables, made)
-        print(text, startswith(piece, '+') ? made[1].name :
-            startswith(piece, '=') ? pick!(w, variables_of(w, piece[2:end])) :
-            piece in ("block", "loop", "sealed") ? lstrip_indent(block!(w, piece, depth, indent * "    "), indent) :
-            expression!(w, piece, isempty(indent) ? depth : 2))
+function filled!(w::Writer, kind::Symbol, template::Template, depth::Int)
+    made = [new_variable!(w, kind) for (sign, kind) in template.holes if sign == '+']
+    node, count, declared = Node(kind, [template.texts[1]]), length(w.variables), 0
+    for ((sign, kind), text) in zip(template.holes, @view template.texts[2:end])
+        is_block = kind in (:block, :loop, :sealed)
+        (is_block || sign == '*') && append!(w.variables, made)
+        piece = sign == '+' ? made[declared += 1].name :
+            sign == '@' ? made[1].name :
+            sign == '=' ? pick!(w, variables_of(w, kind)).name :
+            sign == '!' ? text_of(get!(() -> expression!(w, kind, 0), w.choices, kind)) :
+            is_block ? block!(w, kind, depth) : expression!(w, kind, node.kind == :statement ? 2 : depth)
+        push!(node.pieces, piece, text)
         resize!(w.variables, count)
     end
-    String(take!(text))
+    node
 end
 
-lstrip_indent(text::String, indent::String) = text[(length(indent) + 1):end]
-
-function block!(w::Writer, form::AbstractString, depth::Int, indent::String, size::Int = roll!(w, 4))
-    outer = (w.loops, w.may_jump, w.may_return)
-    form == "block" || (w.loops += 1)
-    form == "loop" && (w.may_jump = true)
-    form == "sealed" && (w.may_jump = w.may_return = false)
-    lines = [indent * statement!(w, depth, indent) for _ in 1:size]
-    w.loops, w.may_jump, w.may_return = outer
-    join(lines, '\n')
-end
-
-function statement!(w::Writer, depth::Int, indent::String)
-    choice = roll!(w, 20)
-    choice <= 5 && depth > 0 && return filled!(w, template!(w, COMPOUND_STATEMENTS), depth - 1, indent)
-    choice == 6 && w.may_jump && return filled!(w, pick!(w, JUMPS), 0, indent)
-    choice == 7 && w.may_return && return filled!(w, "«bool» && rarely(5) && return «any»", 0, indent)
-    choice <= 11 && return definition!(w, pick!(w, VARIABLE_KINDS))
-    filled!(w, template!(w, choice <= 14 ? KERNELS : STATEMENTS), 0, indent)
-end
-
-function definition!(w::Writer, kind::String)
-    value = expression!(w, kind, 2)
-    "$(declare!(w, kind)) = $value"
-end
-
-function function!(w::Writer, number::Int)
-    empty!(w.variables)
-    w.callable, w.calls_left = number - 1, 2
-    arguments = join([declare!(w, kind) for kind in ("int", "union", "vector")], ", ")
-    start = join(["    " * definition!(w, pick!(w, VARIABLE_KINDS)) for _ in 1:3], '\n')
-    body = block!(w, "block", 3, "    ", 2 + roll!(w, 5))
-    # Values that are never observed are the ones that the optimiser may keep off the heap.
-    results = ["note($(variable.name))" for variable in w.variables if variable.kind != "table" && roll!(w, 3) == 1]
-    "function f$number($arguments)\n$start\n$body\n$(join("    " .* results .* "\n"))    $(expression!(w, "int", 2))\nend\n"
-end
-
-"The text of a module that prints one line for each of its functions, after calling it `passes` times."
-function program(seed::Int; passes::Int = parse(Int, get(ENV, "PASSES", "120")))
-    w = Writer(UInt64(seed) * 0x9e3779b97f4a7c15 + 1, Variable[], 0, 0, 0, 0, false, true)
-    functions = join([function!(w, number) for number in 1:3], '\n')
-    """
-    module Seed$seed
-    include($(repr(joinpath(@__DIR__, "prelude.jl"))))
-
-    $functions
-    for f in (f1, f2, f3)
-        for pass in 1:$passes
-            pass == $(passes * 3 ÷ 4) && f === f$(roll!(w, 4) % 3 + 1) && @eval scale(n) = n - 5
-            observe(f, INTEGERS[mod1(pass, end)], MIXTURE[mod1(pass ÷ 9, end)], [pass, 2, -3])
-        end
-        disturb_kept()
-        println("$seed ", nameof(f), ' ', DIGEST[])
+function block!(w::Writer, form::Symbol, depth::Int, size::Int = roll!(w, 3))
+    outer = (w.may_jump, w.may_return)
+    form == :loop && (w.may_jump = true)
+    form == :sealed && (w.may_jump = w.may_return = false)
+    node = Node(:block, [statement!(w, depth)])
+    while length(node.pieces) < size && w.branches_left > 0
+        push!(node.pieces, statement!(w, depth))
     end
-    end
-    """
+    w.may_jump, w.may_return = outer
+    node
 end
+
+function statement!(w::Writer, depth::Int)
+    choice = roll!(w, 24)
+    w.branches_left -= 1
+    choice <= 6 && depth > 0 && return filled!(w, :statement, template!(w, w.theme.branches, :compound), depth - 1)
+    choice == 7 && w.may_jump && return filled!(w, :statement, template!(w, w.theme.branches, :jump), 0)
+    choice == 8 && w.may_return && return filled!(w, :statement, EARLY_RETURN, 0)
+    choice in 9:12 && !haskey(w.theme.branches, :body) && return definition!(w, pick!(w, w.theme.kinds))
+    filled!(w, :statement, template!(w, w.theme.branches, :statement), 0)
+end
+
+const EARLY_RETURN = Template("«seldom» && return «int»")
+
+function definition!(w::Writer, kind::Symbol)
+    value = expression!(w, kind, 1)
+    kind == :arrays && return value
+    push!(w.variables, new_variable!(w, kind))
+    Node(:statement, [last(w.variables).name, " = ", value])
+end
+
+# A theme with a `body` has one loop as its subject. Any other has statements until its size is used up.
+function body!(w::Writer)
+    theme = w.theme
+    node = Node(:block, [definition!(w, kind) for kind in [theme.opening; pick!(w, theme.kinds)]])
+    w.branches_left = theme.size
+    haskey(theme.branches, :body) && push!(node.pieces, filled!(w, :statement, template!(w, theme.branches, :body), roll!(w, 3) ÷ 3))
+    while w.branches_left > 0 && !haskey(theme.branches, :body)
+        push!(node.pieces, statement!(w, 2))
+    end
+    # A value that is never observed whole is one that the optimiser may take apart.
+    for variable in w.variables[2:end]
+        is_observed = !(variable.kind in (:table, :gadget, :series)) && (variable.kind in (:int, :total) || roll!(w, 3) > 1)
+        is_observed && push!(node.pieces, Node(:statement, ["note($(variable.name))"]))
+    end
+    node
+end
+
+"The program of a seed. Most are a function that the driver calls in each pass, and some are a loop at top level."
+function program(seed::Int)
+    w = Writer(state = (UInt64(seed) * 0x9e3779b97f4a7c15) ⊻ 0x2545f491, theme = THEMES[mod1(seed, end)], branches_left = 4)
+    helper = filled!(w, :helper, template!(w, w.theme.leaves, :helper), 1)
+    w.has_helper = occursin("g§", text_of(helper))
+    change = expression!(w, :change, 0)
+    push!(w.variables, Variable("small", :small), Variable("large", :int))
+    w.may_return = roll!(w, 8) > 1
+    body = body!(w)
+    result = expression!(w, haskey(w.theme.branches, :result) ? :result : :int, 0)
+    pieces = if w.may_return
+        ["\nfunction f§(pass, small, large)\n", body, "\n", result, "\nend\nstart()\ndrive(Subject(f§, Expr(:block, ",
+            isempty(text_of(change)) ? "" : ":($(text_of(change)))", ")))"]
+    else
+        ["\nstart()\nfor pass in 1:PASSES\nsmall, large = SMALL[pass % 11 + 1], LARGE[pass % 13 + 1]\ntry\n", body,
+            "\ncatch exception; caught(exception)\nend\nend_pass(pass)\nend"]
+    end
+    Node(:program, [helper; pieces; "\nfinish(§)\n"])
+end
+
+function Base.print(io::IO, node::Node)
+    for (index, piece) in enumerate(node.pieces)
+        node.kind == :block && index > 1 && print(io, '\n')
+        piece isa String ? write(io, piece) : print(io, piece)
+    end
+end
+
+text_of(node::Node) = sprint(print, node)
+source_of(node::Node, seed::Int) = replace(text_of(node), "§" => string(seed))

@@ -1,110 +1,79 @@
-# The forms that generated programs are made of. In a template, `«kind»` is an expression of that kind,
-# `«=kind»` a variable of it, `«+kind»` a new variable, and a line of `«block»` or `«loop»` a list of statements.
+# The template language of generated programs, and the forms that every theme shares.
+# A theme narrows programs to one family of optimisations, so that a short program still meets their hard cases.
 
-const LEAVES = Dict(
-    "int" => ["0", "1", "2", "3", "-1", "7", "63", "64", "1000", "typemax(Int)", "typemin(Int)"],
-    "float" => ["0.0", "-0.0", "1.5", "-2.25", "1e18", "0.1", "Inf", "NaN"],
-    "bool" => ["true", "false"],
-    "narrow" => ["Int8(-128)", "0xff", "Int32(7)", "0x0003", "Int128(5)", "true", "typemax(UInt)"],
-    "union" => ["nothing", "1", "2.5"],
-    "any" => ["loose", ":name"],
-    "vector" => ["[1, 2, 3]", "[4, -5]", "zeros(Int, 4)", "collect(1:5)"],
-    "view" => ["view([1, 2, 3], 2:3)"],
-    "floats" => ["[0.5, 1.5, -2.0]", "ones(3)"],
-    "matrix" => ["[1 2; 3 4]", "zeros(Int, 2, 3)"],
-    "tuple" => ["(1, 2.0)"],
-    "point" => ["Point(1, 2.0)"],
-    "account" => ["Account(1, [1, 2], nothing, nothing)"],
-    "text" => ["\"ab\"", "\"é\""],
-    "table" => ["Dict(1 => 2, 3 => 4)"],
-    "function" => ["abs", "scale", "identity"],
-    "range" => ["1:3", "1:0", "3:-1:1", "Base.OneTo(2)", "(typemax(Int) - 1):typemax(Int)", "(1, 2)"],
-    "series" => ["collect(1:23)", "collect(-8:8)", "collect(1.0:19.0)", "Float32.(1:21)", "Int32.(-9:12)", "UInt8.(220:255)"],
-    "shift" => ["0", "0", "0", "1", "-1", "2"],
-    "index" => ["1", "1", "1", "2", "2", "end", "end"],
+"""
+A form with holes, written `«like this»`:
+
+| Hole | Filled with |
+|---|---|
+| `«kind»` | an expression of that kind |
+| `«=kind»` | a variable of that kind; without one, the template is not used |
+| `«+kind»`, `«@»` | a new variable, and that variable again |
+| `«*kind»` | an expression that can see the new variable, as every list of statements can |
+| `«!kind»` | a choice that is made once for the whole program |
+| `«block»`, `«loop»`, `«sealed»` | statements: plain, in a loop, or where no jump may leave |
+
+`§` stands for the seed, and makes a global name the program's own.
+"""
+struct Template
+    texts::Vector{String}
+    holes::Vector{Tuple{Char,Symbol}}
+end
+
+function Template(source::String)
+    pieces = split(source, ('«', '»'))
+    hole(text) = isletter(text[1]) ? (' ', Symbol(text)) : (text[1], Symbol(text[2:end]))
+    Template(pieces[1:2:end], map(hole, pieces[2:2:end]))
+end
+
+const Forms = Dict{Symbol,Vector{Template}}
+forms(; kinds...) = Forms(kind => map(Template, sources) for (kind, sources) in kinds)
+
+struct Theme
+    # The kinds of variable that are defined first, and that may be defined later.
+    opening::Vector{Symbol}
+    kinds::Vector{Symbol}
+    leaves::Forms
+    # Besides kinds of expression: `statement`, `compound`, and what stands around the function.
+    branches::Forms
+    # About how many branches one program has.
+    size::Int
+end
+
+const LEAVES = forms(
+    int = ["«=small»", "«=small»", "«=int»", "«=counter»", "«=counter»", "«constant»"],
+    constant = ["0", "1", "2", "3", "-1", "7", "63", "64", "255", "1000", "typemax(Int)", "typemin(Int)"],
+    small = ["1", "2", "3"],
+    float = ["(«=small» / 2)", "Float64(«=int»)", "0.0", "-0.0", "1.5", "-2.25", "1e18", "0.1", "Inf", "NaN"],
+    bool = ["isodd(pass)", "(«=small» > 2)", "(«=int» < «=small»)", "(pass % 3 == 0)", "(pass > 11)", "(«=counter» == 2)", "rarely(3)"],
+    seldom = ["(pass == 12)", "(pass > 17)", "rarely(7)", "(«=small» == 17)", "(«=counter» == 3)"],
+    index = ["1", "1", "1", "2", "end", "end", "«=counter»", "«=small»"],
+    range = ["1:3", "1:2", "1:«=small»", "1:«=small»", "«=small»:4", "3:-1:1", "Base.OneTo(«=small»)", "1:9", "(1, 2)"],
+    union = ["mixed(pass)", "mixed(«=small»)", "nothing", "«=int»", "2.5"],
+    any = ["anything(pass)", "anything(«=small»)", "loose", ":name"],
+    vector = ["[«=int», 2, 3]", "[pass, «=small»]", "fresh(pass)", "fill(pass, «=small» & 7 + 1)"],
+    account = ["Account(pass, «vector», nothing, nothing)", "open_account(«=int»)"],
+    text = ["\"é\"", "string(pass)"],
+    tuple = ["(«=int», 2.0)"],
+    point = ["Point(«=int», 2.0)"],
+    callback = ["abs", "identity", "(x -> x + «=int»)"],
+    helper = [""],
+    change = [""],
+    statement = ["note(«int»)"],
 )
 
-const EXPRESSIONS = Dict(
-    "int" => ["(«int» + «int»)", "(«int» - «int»)", "(«int» * «int»)", "xor(«int», «int»)", "(«int» & «int»)", "(-(«int»))",
-        "div(«int», «int» | 1)", "mod(«int», 5)", "rem(«int», «int»)", "fld(«int», 3)", "(«int» << «int»)", "(«int» >> 3)",
-        "(«int» >>> mod(«int», 70))", "abs(«int»)", "min(«int», «int»)", "(«int»)^2", "count_ones(«int»)",
-        "leading_zeros(«int»)", "Base.checked_add(«int», «int»)", "(«narrow» % Int)", "Int(«bool»)", "weigh(«float»)",
-        "(«bool» ? «int» : «int»)", "ifelse(«bool», «int», «int»)", "weigh(«union»)", "weigh(«any»)", "combine(«union», «any»)",
-        "«vector»[«index»]", "«view»[«index»]", "«matrix»[«index», «index»]", "get(«vector», «int», 0)", "length(«vector»)",
-        "sum(«vector»)", "sum(«view»)", "sum(«matrix»)", "sum(«vector» .* «int»)", "count(«vector» .> «int»)", "bump!(«vector»)",
-        "«tuple»[1]", "«point».n", "«account».n", "something(«account».maybe, 9)", "Holder(«int»).content", "length(«text»)",
-        "get(«table», «int», 1)", "«function»(«int»)", "apply(«function», «int»)", "scale(«int»)", "note(«int»)", "same(«int»)",
-        "gather(«vector»...)", "gather(«tuple»..., «union»; offset = «int»)", "gather(; factor = «int», offset = 1)",
-        "(«=int» += «int»)", "(0; «=int» = «int»)", "Ref(«int»)[]", "(a = «int», b = «float»).a", "«call»", "«call»",
-        "foldl(+, («int» for «+int» in «range»); init = 0)", "mapreduce(«function», +, «vector»; init = 0)",
-        "(try «int» catch; «int» end)", "(let «+int» = 2; «int» end)", "fetch(@async «int»)::Int"],
-    "float" => ["(«float» + «float»)", "(«float» * «int»)", "(«float» - «float»)", "(«int» / «int»)", "(«float» / «float»)",
-        "sqrt(abs(«float»))", "floor(«float»)", "max(«float», «float»)", "Float64(«narrow»)", "Float64(Float32(«float»))",
-        "«tuple»[2]", "«point».x", "«floats»[«index»]", "foldl(+, «floats»; init = 0.0)", "(«bool» ? «float» : «float»)"],
-    "bool" => ["(«int» < «int»)", "(«int» == «int»)", "(«float» <= «float»)", "(«int» < «float»)", "(«narrow» > «int»)",
-        "(«int» <= «int» < «int»)", "(«bool» && «bool»)", "(«bool» || «bool»)", "!«bool»", "isodd(«int»)", "(«union» isa Int)",
-        "(«union» === nothing)", "(«any» isa Number)", "(«vector» === «vector»)", "(«account» === «account»)",
-        "(«point» === «point»)", "(«tuple» == «tuple»)", "isequal(«union», «union»)", "all(«vector» .>= «int»)",
-        "(«vector» == «vector»)", "(«int» in «vector»)", "any(isodd, «view»)", "(«text» < «text»)", "rarely(3)"],
-    "narrow" => ["(«int» % Int8)", "(«int» % UInt16)", "(«int» % UInt)", "widemul(«int», «int»)", "(«narrow» + «narrow»)",
-        "(«narrow» * «narrow»)", "(«narrow» >> 2)", "(«int» % Int32 + Int32(1))", "Int8(«int» % 200)"],
-    "union" => ["«int»", "«float»", "(«bool» ? «union» : «union»)", "(rarely(97) ? nothing : «int»)", "«account».maybe",
-        "«tuple»[mod1(«int», 2)]", "findfirst(isodd, «vector»)"],
-    "any" => ["«union»", "«vector»", "«tuple»", "«narrow»", "«point»", "«account».anything", "Any[«any», «any»][«index»]",
-        "(«bool» ? «any» : «any»)", "Holder(«any»).content", "ntuple(identity, mod(«int», 4))"],
-    "vector" => ["[«int», «int»]", "[«int», «int», «int»]", "fill(«int», mod1(«int», 4))", "fresh(«int»)", "copy(«vector»)",
-        "(«vector» .+ «int»)", "(«=vector» .* 2 .- 1)", "Int[«int» for «+int» in «range»]", "map(«function», «vector»)",
-        "Int[«int» for «+int» in 1:3 if «bool»]", "filter(isodd, «vector»)", "«vector»[1:end]", "sort(«vector»)", "same(«vector»)",
-        "reverse(«vector»)", "«account».items", "(«bool» ? «vector» : «vector»)", "Holder(«vector»).content", "collect(«view»)",
-        "«matrix»[:, 1]"],
-    "view" => ["view(«vector», 1:2)", "view(«matrix», 1, :)", "view(«vector», 2:-1:1)"],
-    "floats" => ["[«float», «float», «float»]", "(«floats» .* «float» .+ «floats»)", "(«floats» + «floats»)", "abs.(«floats»)"],
-    "matrix" => ["[«int» «int»; «int» «int»]", "(«matrix» .+ «int»)", "Int[«int» for «+int» in 1:2, _ in 1:2]"],
-    "tuple" => ["(«int», «float»)", "(«bool» ? «tuple» : «tuple»)", "(«tuple» .+ 1)", "reverse((«float», «int»))"],
-    "point" => ["Point(«int», «float»)", "Point(«tuple»...)", "(«bool» ? «point» : «point»)", "same(«point»)"],
-    "account" => ["Account(«int», «vector», «any», «int»)", "(«bool» ? «account» : «account»)", "same(«account»)"],
-    "text" => ["string(«int»)", "first(«text» * «text», 9)", "string(«narrow», '-', «bool»)"],
-    "table" => ["Dict(«int» => «int»)"],
-    "function" => ["(«+int» -> «int»)", "(«+int» -> «int»)", "(«function» ∘ «function»)", "Base.Fix1(+, «int»)",
-        "(«bool» ? «function» : «function»)"],
-    "range" => ["1:mod(«int», 4)", "mod(«int», 3):2"],
-    "series" => ["copy(«series»)", "«=series»", "«=series»", "«series»[1:mod(«int», 17)]", "view(«series», 2:14)", "zero(«series»)",
-        "(«=series» .+ «=series»)", "reverse(«series»)"],
-    "shift" => ["0", "mod(«int», 3)"],
-    "index" => ["1", "end", "mod1(«int», 2)", "mod1(«int», 3)"],
+const BRANCHES = forms(
+    int = ["(«int» + «int»)", "(«int» - «int»)", "(«int» * «int»)", "xor(«int», «int»)", "(«bool» ? «int» : «int»)"],
+    float = ["(«float» + «float»)", "(«float» * «int»)", "(«int» / «int»)"],
+    bool = ["(«int» < «int»)", "(«int» == «int»)", "(«bool» && «bool»)", "(«bool» || «bool»)", "!«bool»"],
+    compound = ["if «bool»\n«block»\nend", "if «bool»\n«block»\nelse\n«block»\nend", "for «+counter» in «range»\n«loop»\nend",
+        "for «+counter» in «range»\n«loop»\nend", "try\n«block»\ncatch exception; watch(exception)\nend"],
+    jump = ["«bool» && break", "«bool» && continue"],
 )
 
-const VARIABLE_KINDS = ["int", "int", "int", "float", "bool", "narrow", "union", "union", "any", "vector", "vector", "view",
-    "floats", "matrix", "tuple", "point", "account", "text", "table", "function", "series", "series", "series"]
+"A theme's own leaves replace the common ones of their kind, and its branches are added to the common ones."
+Theme(; opening, kinds, size, leaves = Forms(), branches) =
+    Theme(opening, kinds, merge(LEAVES, leaves), mergewith(vcat, BRANCHES, branches), size)
 
-const STATEMENTS = ["«=int» += «int»", "«=int» = «int»", "«=float» = «float»", "«=union» = «union»", "«=any» = «any»",
-    "«=vector» = «vector»", "«=floats» = «floats»", "«=tuple» = «tuple»", "«=point» = «point»", "«=account» = «account»",
-    "«=narrow» = «narrow»", "«=int», «=int» = «int», «int»", "«=int», «=float» = «tuple»", "«=vector»[«index»] = «int»",
-    "«=vector»[«index»] += «int»", "«=view»[«index»] = «int»", "«=matrix»[«index», «index»] = «int»", "«=vector» .+= «int»",
-    "«=floats» .= «floats» .* 0.5", "let v = «vector»; length(v) < 9 && push!(v, «int») end",
-    "let v = «vector»; length(v) > 2 && pop!(v) end", "«=account».n += «int»", "«=account».items = «vector»",
-    "«=account».anything = «any»", "«=account».maybe = «bool» ? «int» : nothing", "«=table»[mod(«int», 8)] = «int»",
-    "rarely(211) && keep(«vector»)", "rarely(307) && keep(«account»)", "rarely(401) && keep(«=function»)", "global loose = «any»",
-    "rarely(53) && disturb_kept()", "rarely(151) && error(«text»)", "note(«any»)", "note(«int»)", "note(«vector»)"]
-
-# Loops of the shapes that are unrolled, vectorised or freed of bounds checks, over arrays that may overlap or be too short.
-const KERNELS = ["let a = «series», b = «series»; for i in eachindex(a); a[i] += b[i + «shift»] end; note(a) end",
-    "let a = «=series», k = «shift»; for i in 2:(length(a) - 1); a[i] = a[i - k] + a[i + 1] end end",
-    "let a = «=series», b = view(a, 2:length(a)); for i in eachindex(b); b[i] = a[i] * a[i] end end",
-    "let a = «series», s = zero(eltype(a)); for i in 1:mod(«int», 25); s += a[i] end; note(s) end",
-    "let a = «series», b = «series», s = 0; for i in 1:length(a); s += a[i] > b[i] end; note(s) end",
-    "let a = «series», s = a[1]; for x in a; s = max(s, x) end; note(s) end",
-    "let a = «=series»; for i in length(a):-1:2; a[i] = ifelse(a[i] > 3, a[i - 1], -a[i]) end end",
-    "let a = «=series»; for i in eachindex(a); a[i] == «int» && break; a[i] = i end end",
-    "let a = «series», b = «series»; a .= a .- b; note(a) end", "let a = «=series»; fill!(view(a, 1:mod(«int», 20)), 1) end",
-    "let a = «=vector»; for _ in 1:3; a = a .+ «int»; rarely(173) && keep(a) end; note(a) end",
-    "let a = «=series»; for _ in 1:3; b = a; a = a .+ a; rarely(131) && keep(b) end; note(a) end"]
-
-const JUMPS = ["«bool» && break", "«bool» && continue"]
-
-const COMPOUND_STATEMENTS = ["if «bool»\n«block»\nend", "if «bool»\n«block»\nelseif «bool»\n«block»\nelse\n«block»\nend",
-    "for «+int» in «range»\n«loop»\nend", "for «+int» in «range»\n«loop»\nend", "for «+union» in (1, 2.5, nothing)\n«loop»\nend",
-    "for (_, «+int») in enumerate(Iterators.take(«vector», 3))\n«loop»\nend", "for «+int» in 1:2, _ in «range»\n«loop»\nend",
-    "let turns = 0; while (turns += 1) < 4 && «bool»\n«loop»\nend end", "let «+vector» = fresh(2)\n«block»\nend",
-    "try\n«block»\ncatch exception; note(exception)\n«block»\nend", "try\n«block»\nfinally\n«sealed»\nend",
-    "try\n«block»\ncatch; «bool» && rethrow()\n«block»\nfinally\n«sealed»\nend", "foreach(«range») do «+int»\n«sealed»\nend"]
+const THEMES = [include("themes/$name.jl") for name in
+    ("numbers", "loops", "loops", "temporaries", "temporaries", "old_objects", "layouts", "layouts", "unions", "control", "worlds", "library")]
