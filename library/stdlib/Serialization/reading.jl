@@ -15,8 +15,11 @@ function read_count(s::AbstractSerializer)
 end
 
 read_text(s::AbstractSerializer) = String(read_in_pieces(s.io, read_count(s)))
-read_values(s::AbstractSerializer) = Any[deserialize(s) for _ in 1:read_count(s)]
+read_values(s::AbstractSerializer) = read_list(deserialize, s)
 reserve_number(s::AbstractSerializer) = length(push!(s.objects, Undefined()))
+
+# The list grows as its items arrive, since a damaged count may be huge.
+read_list(read_item, s::AbstractSerializer) = foldl((items, _) -> push!(items, read_item(s)), 1:read_count(s); init = Any[])
 
 function numbered(make, s::AbstractSerializer)
     number = reserve_number(s)
@@ -75,7 +78,7 @@ end
 function read_array(s::AbstractSerializer)
     number = reserve_number(s)
     T = deserialize(s)
-    dims = Tuple(read_count(s) for _ in 1:read_count(s))
+    dims = Tuple(read_list(read_count, s))
     isa(s.io, IOBuffer) && prod(float, dims; init = 1.0) > bytesavailable(s.io) &&
         damaged("an array is larger than the data")
     array = s.objects[number] = Array{T}(undef, dims)

@@ -16,3 +16,9 @@ refusals = count(1:parse(Int, get(ENV, "JULIENNE_FUZZ_ROUNDS", "40"))) do _
     end
 end
 @assert refusals > 0
+
+# A count is not believed before its items have arrived.
+for tag in (Serialization.TUPLE, Serialization.SIMPLE_VECTOR)
+    bytes = IOBuffer([UInt8(tag), 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x0f])
+    @assert try deserialize(Serializer(bytes)) catch exception; exception end isa EOFError
+end
