@@ -20,7 +20,7 @@ function outcome(command::Cmd, text::String)
     mktempdir() do directory
         source, output = joinpath(directory, "program.jl"), joinpath(directory, "output")
         write(source, PRELUDE, text)
-        seconds = 10 + count("finish(", text)
+        seconds = 10 + count("finish(", text) ÷ 4
         limited = `sh -c "ulimit -t $seconds; exec \"\$@\" 2>&1" sh $command $source`
         success(pipeline(limited; stdout = output)) ? readlines(output) : [readlines(output); "failed"]
     end

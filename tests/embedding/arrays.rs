@@ -1,7 +1,7 @@
 //! Arrays that cross without a copy.
 
 use crate::{engine, failure, holds};
-use julienne::{ArrayMut, ArrayRef, ErrorKind, Value};
+use julienne::{ArrayMut, ArrayRef, Engine, ErrorKind, Jit, Value};
 
 #[test]
 fn a_lent_array_is_the_hosts_memory() {
@@ -24,6 +24,19 @@ fn nothing_reaches_a_lent_array_after_its_call() {
         assert!(engine.run(&format!("kept[{alias}][1] = 5")).is_err());
     }
     assert_eq!(cells, [1; 4]);
+}
+
+#[test]
+fn a_suspended_task_cannot_reach_a_lent_array() {
+    let code = "count_up(m) = for _ in 1:9; m[1, 1] += 1; yield(); end
+        start(m) = (global task = @async count_up(m); yield(); nothing)";
+    let mut engine = Engine::builder().jit(Jit::Eager).build().unwrap();
+    engine.run(code).unwrap();
+    let mut cells = [0i64; 4];
+    engine.call::<()>("start", (ArrayMut::new(&mut cells, &[2, 2]).unwrap(),)).unwrap();
+    let before = cells;
+    engine.run("while !istaskdone(task); yield(); end").unwrap();
+    assert_eq!((before[0], std::hint::black_box(&cells)), (1, &before));
 }
 
 #[test]

@@ -1,5 +1,5 @@
 //! The builtins on arrays and strings of known type, as loads, stores and checks that the passes can see through.
-//! Only a vector's header changes, so that of any other array is read as fixed memory.
+//! Only a vector changes its size, so the dimensions of any other array are read as fixed memory.
 
 use super::memory::Place;
 use super::{Builder, Val};
@@ -83,8 +83,9 @@ impl Builder<'_> {
         }
     }
 
+    /// Where the elements are is never fixed: the host may take a lent array back while this task is suspended.
     fn header_word(&mut self, array: Known, offset: usize) -> Id {
-        let region = if array.rank() == 1 { Region::Storage(array.ty.address()) } else { Region::Fixed };
+        let region = Region::Storage(array.ty.address());
         self.load(Kind::I64, Access::new(region, Content::Interior, offset), array.address)
     }
 

@@ -5,13 +5,15 @@ use crate::ir::{Access, BlockId, Content, Function, Graph, Id, Kind, Op, Region,
 use rustc_hash::FxHashMap;
 
 const LONGEST_ARRAY: u64 = 32;
+/// In bytes. Each word is compared with the others, and so many variables would not fit in registers anyway.
+const LARGEST_OBJECT: u32 = 4096;
 
 /// The words of one object, by whether they are elements and by offset.
 type Slots = FxHashMap<(bool, i32), Kind>;
 
 fn is_candidate(function: &Function, id: Id) -> bool {
     match function[id].op {
-        Op::Allocate { .. } => true,
+        Op::Allocate { size, .. } => size <= LARGEST_OBJECT,
         Op::NewArray(_) => {
             function[id].inputs.iter().all(|&size| function.bits(size).is_some_and(|size| size <= LONGEST_ARRAY))
         }

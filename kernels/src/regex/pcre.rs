@@ -71,8 +71,10 @@ pub struct Pattern {
 
 impl Pattern {
     pub fn compile(source: &[u8], options: u32) -> Result<Self, CompileError> {
-        // `\C` can stop inside a character, after which PCRE2 promises nothing.
-        let guard = if options & (PCRE2_UTF | PCRE2_MATCH_INVALID_UTF) != 0 { PCRE2_NEVER_BACKSLASH_C } else { 0 };
+        // `\C` can stop inside a character, after which PCRE2 promises nothing. A pattern may ask for UTF itself.
+        let is_utf =
+            options & (PCRE2_UTF | PCRE2_MATCH_INVALID_UTF) != 0 || source.windows(5).any(|part| part == b"(*UTF");
+        let guard = if is_utf { PCRE2_NEVER_BACKSLASH_C } else { 0 };
         let options = options & !PCRE2_NO_UTF_CHECK | if options & PCRE2_LITERAL == 0 { guard } else { 0 };
         let (mut error, mut offset) = (0, 0);
         // SAFETY: the pointer and length are a slice's, and PCRE2 is left to check that it is UTF-8.

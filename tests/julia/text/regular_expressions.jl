@@ -10,3 +10,6 @@ m = match(r"(?<hour>\d+):(\d+)(am)?", "at 12:45")
 # Enough work that the pattern is compiled to machine code, and backtracking deeper than that code's stack.
 @assert count(r"\d+", "12 345 "^500) == 1000
 @assert length(match(r"(?:a|b)*", "ab"^20000).match) == 40000
+
+# A single code unit cannot be matched in UTF mode, even where the pattern itself asks for that mode.
+@assert try Regex("(*UTF)\\C", UInt32(0), UInt32(0)) catch exception; exception end isa ErrorException
