@@ -2,6 +2,7 @@
 //! They check their arguments, and leave conventions and messages to the library.
 
 mod bytes;
+mod dense;
 mod foreign;
 mod linear;
 mod numbers;
@@ -9,6 +10,7 @@ mod regex;
 mod sorting;
 mod system;
 mod text;
+mod wide;
 
 pub use system::{Output, flush_output, redirect_input, redirect_output};
 
@@ -20,6 +22,7 @@ pub static TABLES: &[&[Builtin]] = &[
     text::snippets::KERNELS,
     text::strings::KERNELS,
     text::unicode::KERNELS,
+    dense::KERNELS,
     linear::KERNELS,
     linear::reductions::KERNELS,
     foreign::KERNELS,

@@ -70,8 +70,15 @@ fn same_bytes(a: &[u8], b: &[u8]) -> bool {
     }
 }
 
-fn mix(hash: u64, part: u64) -> u64 {
-    let product = u128::from(hash ^ 0x2545_f491_4f6c_dd1d) * u128::from(part ^ 0x9e37_79b9_7f4a_7c15);
+fn little_endian(bytes: &[u8]) -> u64 {
+    bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))
+}
+
+/// What `mix` flips in its two inputs. Compiled code repeats its steps for the `objectid` of a bits value.
+pub const MIXING_MASKS: [u64; 2] = [0x2545_f491_4f6c_dd1d, 0x9e37_79b9_7f4a_7c15];
+
+pub fn mix(hash: u64, part: u64) -> u64 {
+    let product = u128::from(hash ^ MIXING_MASKS[0]) * u128::from(part ^ MIXING_MASKS[1]);
     ((product >> 64) as u64 ^ product as u64).wrapping_add(part.rotate_left(23))
 }
 
@@ -138,7 +145,7 @@ impl Value {
                     0
                 }
                 _ => parts_of(&value).into_iter().fold(0, |hash, part| match part {
-                    Part::Bytes(bytes) => mix(hash, hash_bytes(bytes)),
+                    Part::Bytes(bytes) => bytes.chunks(8).map(little_endian).fold(hash, mix),
                     Part::Reference(inner) => {
                         pending.extend(inner);
                         hash

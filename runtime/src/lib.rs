@@ -13,7 +13,7 @@ mod display;
 pub mod exceptions;
 pub mod fields;
 pub mod heap;
-mod identity;
+pub mod identity;
 pub mod image;
 pub mod methods;
 mod modules;

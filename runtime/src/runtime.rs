@@ -6,7 +6,7 @@ use crate::exceptions::{Abort, Caught};
 use crate::heap::{Arena, Attachment, Heap, WeakSet};
 use crate::objects::{Code, Coroutine, DataType, Link, Module, SimpleVector, Specialization, Symbol};
 use crate::value::{Gc, Outcome, Slot, Value};
-use std::any::Any;
+use std::any::{Any, TypeId};
 
 macro_rules! known_types {
     ($($name:ident)*) => {
@@ -163,18 +163,18 @@ pub struct Runtime {
     pub has_used_streams: bool,
     /// The time that the JIT has taken, its inference included.
     pub nanoseconds_compiling: u64,
-    pub(crate) extensions: Vec<Box<dyn Attachment>>,
+    pub(crate) extensions: Vec<(TypeId, Box<dyn Attachment>)>,
 }
 
 impl Runtime {
     /// The engine's one instance of `T`, where a crate above keeps its state. It is made at first use.
     pub fn extension<T: Attachment + Default>(&mut self) -> &mut T {
-        let found = self.extensions.iter().position(|extension| (&**extension as &dyn Any).is::<T>());
+        let found = self.extensions.iter().position(|(id, _)| *id == TypeId::of::<T>());
         let index = found.unwrap_or_else(|| {
-            self.extensions.push(Box::new(T::default()));
+            self.extensions.push((TypeId::of::<T>(), Box::new(T::default())));
             self.extensions.len() - 1
         });
-        (&mut *self.extensions[index] as &mut dyn Any).downcast_mut().expect("its type was just checked")
+        (&mut *self.extensions[index].1 as &mut dyn Any).downcast_mut().expect("its type was just checked")
     }
 
     pub fn next_id(&mut self) -> u64 {

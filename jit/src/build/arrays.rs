@@ -219,6 +219,33 @@ impl Builder<'_> {
         Some(self.nothing())
     }
 
+    pub(super) fn bytes_copy(&mut self, arguments: &[Val]) -> Option<Val> {
+        let [target, at, source, from, count] = arguments else { return None };
+        let [at, from, count] = self.int_operands(&[at.clone(), from.clone(), count.clone()])?[..] else { return None };
+        let own = self.known_array(target).filter(|array| array.ty == self.rt.types.vector_bytes)?;
+        let spans = [self.bytes_of(target)?, self.bytes_of(source)?];
+        let mut fits = self.is_own(own);
+        let [target, source] = [(spans[0], at), (spans[1], from)].map(|((data, length), start)| {
+            let room = self.binary(Binary::Subtract, length, start);
+            for test in [self.compare(Compare::NotAbove, start, length), self.compare(Compare::NotAbove, count, room)] {
+                fits = self.binary(Binary::And, fits, test);
+            }
+            self.binary(Binary::Add, data, start)
+        });
+        self.guard(fits, |builder| builder.fail_with_builtin("_bytes_copy", arguments));
+        self.call_helper(support::move_bytes(), &[target, source, count], &[]);
+        Some(self.nothing())
+    }
+
+    /// The address and the count of the bytes of a `String` or a `Vector{UInt8}`.
+    fn bytes_of(&mut self, val: &Val) -> Option<(Id, Id)> {
+        if let Some(address) = self.string_address(val) {
+            return Some((self.binary_with(Binary::Add, address, 8), self.string_length(address)));
+        }
+        let array = self.known_array(val).filter(|array| array.ty == self.rt.types.vector_bytes)?;
+        Some((self.header_word(array, offset_of!(Array, data)), self.length(array)))
+    }
+
     pub(super) fn grow_end(&mut self, array: Known, count: &Val) -> Option<Val> {
         let count = self.int_operand(count).filter(|_| array.rank() == 1 && self.starts_blank(array.ty))?;
         let (length, capacity) = (self.length(array), self.load(Kind::I64, extent_access(array.ty, 0), array.address));
@@ -240,30 +267,64 @@ impl Builder<'_> {
     }
 
     pub(super) fn delete_end(&mut self, array: Known, arguments: &[Val]) -> Option<Val> {
+        self.shorten(array, "_delete_end", arguments, |_, shorter| shorter).map(|_| self.nothing())
+    }
+
+    pub(super) fn delete_begin(&mut self, array: Known, arguments: &[Val]) -> Option<Val> {
+        let count = self.shorten(array, "_delete_begin", arguments, |builder, _| builder.f.word(0))?;
+        let (data, capacity) = (self.header_word(array, offset_of!(Array, data)), extent_access(array.ty, 0));
+        let (bytes, room) = (
+            self.binary_with(Binary::Multiply, count, array.layout.element_size.into()),
+            self.load(Kind::I64, capacity, array.address),
+        );
+        let (data, room) = (self.binary(Binary::Add, data, bytes), self.binary(Binary::Subtract, room, count));
+        self.store(Access::new(capacity.region, Content::Interior, offset_of!(Array, data)), array.address, data);
+        self.store(capacity, array.address, room);
+        Some(self.nothing())
+    }
+
+    /// Lowers the length by the count, which it gives. `removed` finds the element that goes, from the new length.
+    fn shorten(
+        &mut self,
+        array: Known,
+        builtin: &str,
+        arguments: &[Val],
+        removed: impl FnOnce(&mut Self, Id) -> Id,
+    ) -> Option<Id> {
         let count = self.int_operand(arguments.get(1)?).filter(|_| array.rank() == 1)?;
         if array.layout.element_has_references && (self.f.bits(count) != Some(1) || array.layout.element_size > 64) {
             return None;
         }
         let length = self.length(array);
         let is_long_enough = self.compare(Compare::NotAbove, count, length);
-        self.guard(is_long_enough, |builder| builder.fail_with_builtin("_delete_end", arguments));
+        self.guard(is_long_enough, |builder| builder.fail_with_builtin(builtin, arguments));
         let shorter = self.binary(Binary::Subtract, length, count);
         if array.layout.element_has_references {
-            let (place, zero) = (self.element_place(array, shorter), self.f.word(0));
+            let index = removed(self, shorter);
+            let (place, zero) = (self.element_place(array, index), self.f.word(0));
             let pieces: Vec<_> =
                 (0..array.layout.element_size).step_by(8).map(|offset| (offset, Content::Bits, zero)).collect();
             self.write(place, &pieces);
         } else {
-            // The owner of an array that the host has lent is a handle.
-            let owner = self.header_word(array, offset_of!(Array, owner));
-            let has_owner = self.is_not_zero(owner);
-            let holder = self.select(has_owner, owner, array.address);
-            let (ty, handle) = (self.type_in_header(holder), self.address_of(self.rt.types.handle));
-            let is_own = self.compare(Compare::Unequal, ty, handle);
-            self.guard(is_own, |builder| builder.fail_with_builtin("_delete_end", arguments));
+            let is_own = self.is_own(array);
+            self.guard(is_own, |builder| builder.fail_with_builtin(builtin, arguments));
         }
         self.store(length_access(array.ty), array.address, shorter);
-        Some(self.nothing())
+        Some(count)
+    }
+
+    /// Whether the host has not lent the array. If it has, the owner is a handle.
+    fn is_own(&mut self, array: Known) -> Id {
+        let holder = self.holder(array);
+        let (ty, handle) = (self.type_in_header(holder), self.address_of(self.rt.types.handle));
+        self.compare(Compare::Unequal, ty, handle)
+    }
+
+    /// The object that holds the elements.
+    fn holder(&mut self, array: Known) -> Id {
+        let owner = self.header_word(array, offset_of!(Array, owner));
+        let has_owner = self.is_not_zero(owner);
+        self.select(has_owner, owner, array.address)
     }
 
     pub(super) fn is_assigned(&mut self, array: Known, index: &Val) -> Option<Val> {
@@ -280,9 +341,7 @@ impl Builder<'_> {
     }
 
     pub(super) fn array_owner(&mut self, array: Known) -> Val {
-        let owner = self.header_word(array, offset_of!(Array, owner));
-        let has_owner = self.is_not_zero(owner);
-        let identity = self.select(has_owner, owner, array.address);
+        let identity = self.holder(array);
         self.integer(identity)
     }
 

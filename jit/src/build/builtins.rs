@@ -2,7 +2,7 @@
 //! The effect that a builtin declares tells the passes what that call may change or keep.
 
 use super::{Builder, Val};
-use crate::ir::{Convention, Handling, Helper, Id, Kind, Op, Writes};
+use crate::ir::{Convention, Handling, Helper, Id, Kind, Op, Region, Writes};
 use crate::support;
 use julienne_runtime::objects::Tag;
 use julienne_runtime::types::Storage;
@@ -58,6 +58,9 @@ impl Builder<'_> {
                 Some(array) => self.resizing_helper(array, general),
                 None => general,
             },
+            ("_fill_elements" | "_fill_uniform", _) => {
+                Helper { writes: Writes::Region(Region::Elements), handling: Handling::Borrows, ..general }
+            }
             (_, Effect::Any) => general,
             (_, Effect::Writes | Effect::System) => Helper { handling: Handling::Borrows, ..general },
             _ if result == self.rt.types.string.into() => {
@@ -120,6 +123,7 @@ impl Builder<'_> {
             }
             ("typeassert", [val, ty]) => Some(self.checked(val, as_type(ty)?, name, arguments)),
             ("typeof", [val]) => Some(self.type_of(val)),
+            ("_objectid", [val]) => self.object_id(val),
             ("Typeof", [val]) => self.dispatch_type(val).map(|ty| Val::Const(ty.into())),
             ("nfields", [val]) => Some(Val::Const(self.rt.int(self.tuple_length(val)? as i64))),
             ("ifelse", [condition, a, b]) => {
@@ -159,6 +163,7 @@ impl Builder<'_> {
         match (name, arguments) {
             ("_array_new", [ty, sizes @ ..]) => self.array_new(ty, sizes),
             ("_array_move", _) => self.array_move(arguments),
+            ("_bytes_copy", _) => self.bytes_copy(arguments),
             ("sizeof", [val]) => self.size_in_bytes(val),
             ("_string_byte", _) => self.string_byte(arguments),
             ("_string_pointer", [text]) => self.string_pointer(text),
@@ -187,6 +192,7 @@ impl Builder<'_> {
                 ("_array_pointer", array, []) => self.array_pointer(array),
                 ("_grow_end", array, [count]) => self.grow_end(array, count),
                 ("_delete_end", array, [_]) => self.delete_end(array, arguments),
+                ("_delete_begin", array, [_]) => self.delete_begin(array, arguments),
                 _ => None,
             },
             _ => None,

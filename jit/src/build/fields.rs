@@ -2,7 +2,7 @@
 //! Each function gives `None` where it knows too little, and the builtin is then called instead.
 
 use super::memory::{Place, region_of};
-use super::shapes::kind_of;
+use super::shapes::{MOST_COPIED_PARTS, kind_of};
 use super::{Aggregate, Builder, Val};
 use crate::ir::{Binary, Compare, Content, Id, Kind, Op, Region};
 use crate::support;
@@ -84,7 +84,9 @@ impl Builder<'_> {
         });
         let (storage, size, alignment) =
             in_memory.map_or((Storage::Pointer, 0, 1), |element| self.rt.storage_for(element));
-        if in_memory.is_none() && count > 40 || !in_memory.is_none_or(|element| self.is_accessible(storage, element)) {
+        let is_scalar = uniform.and_then(Value::as_concrete).is_some_and(|ty| kind_of(self.rt, ty).is_some());
+        let most = if is_scalar { MOST_COPIED_PARTS } else { 40 };
+        if in_memory.is_none() && count > most || !in_memory.is_none_or(|element| self.is_accessible(storage, element)) {
             return None;
         }
         let is_inside = self.compare_with(Compare::Below, index, count as i64);

@@ -1,7 +1,7 @@
 //! Between values and memory: boxing and unboxing, and loads and stores of each kind of storage.
 //! It mirrors `Runtime::load` and `Runtime::store`.
 
-use super::shapes::{has_parts, kind_of};
+use super::shapes::{MOST_COPIED_PARTS, has_at_most, has_parts, kind_of};
 use super::{Aggregate, Alternatives, Builder, Shape, Val};
 use crate::ir::{Access, Binary, Compare, Content, Id, Ids, Kind, Op, Region, Unary};
 use julienne_runtime::objects::{DataType, Nature, Tag, TypeFlags};
@@ -79,7 +79,7 @@ impl Builder<'_> {
 
     /// Whether a field or an element of this type can be loaded and stored in place.
     pub(super) fn is_accessible(&mut self, storage: Storage, declared: Value) -> bool {
-        storage != Storage::Inline || declared.cast().is_some_and(|ty| has_parts(self.rt, ty))
+        storage != Storage::Inline || declared.cast().is_some_and(|ty| has_at_most(self.rt, ty, MOST_COPIED_PARTS))
     }
 
     /// The word that is zero if a field or an element is `#undef`.
@@ -273,7 +273,7 @@ impl Builder<'_> {
         Val::Struct(Rc::new(Aggregate { ty: Some(ty), fields }))
     }
 
-    fn widen_to_word(&mut self, id: Id) -> Id {
+    pub(super) fn widen_to_word(&mut self, id: Id) -> Id {
         let kind = self.f[id].kind;
         let integer = self.unary(Unary::Bitcast, Kind::integer(kind.width()).unwrap_or(kind), id);
         self.unary(Unary::ZeroExtend, Kind::I64, integer)

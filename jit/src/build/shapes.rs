@@ -11,6 +11,8 @@ use std::rc::Rc;
 
 /// An immutable with more parts than this stays in memory.
 const MOST_PARTS: usize = 40;
+/// One with more than this is not even copied part by part, as when it is read from a field.
+pub const MOST_COPIED_PARTS: usize = 256;
 const MOST_MEMBERS: usize = 5;
 /// A union of tuples may be longer, for `ntuple` of a length that is not known.
 const MOST_TUPLES: usize = 12;
@@ -36,24 +38,29 @@ pub fn kind_of(rt: &Runtime, ty: Gc<DataType>) -> Option<Kind> {
     }
 }
 
-/// Whether the instances of a type with a layout can be taken apart into machine values, and put together again.
+/// Whether the instances of a type with a layout travel as machine values.
 pub fn has_parts(rt: &mut Runtime, ty: Gc<DataType>) -> bool {
-    fn count(rt: &mut Runtime, ty: Gc<DataType>) -> usize {
+    has_at_most(rt, ty, MOST_PARTS)
+}
+
+/// Whether they can be taken apart into so many machine values, and put together again.
+pub fn has_at_most(rt: &mut Runtime, ty: Gc<DataType>, most: usize) -> bool {
+    fn count(rt: &mut Runtime, ty: Gc<DataType>, most: usize) -> usize {
         if ty.name.nature == Nature::Primitive {
-            return kind_of(rt, ty).map_or(MOST_PARTS + 1, |_| 1);
+            return kind_of(rt, ty).map_or(most + 1, |_| 1);
         }
         let mut total = 0;
         for (field, declared) in ty.known_layout().fields().iter().zip(rt.field_types(ty)) {
             total += match (field.storage, declared.cast()) {
-                _ if total > MOST_PARTS => break,
-                (Storage::Inline, Some(inner)) if !rt.heap.stack_is_low() => count(rt, inner),
-                (Storage::Inline, _) => MOST_PARTS + 1,
+                _ if total > most => break,
+                (Storage::Inline, Some(inner)) if !rt.heap.stack_is_low() => count(rt, inner, most),
+                (Storage::Inline, _) => most + 1,
                 _ => 1,
             };
         }
         total
     }
-    ty.is(TypeFlags::INLINE) && ty.size() <= 16 * MOST_PARTS && count(rt, ty) <= MOST_PARTS
+    ty.is(TypeFlags::INLINE) && ty.size() <= 16 * most && count(rt, ty, most) <= most
 }
 
 /// Whether the instances of a type with a layout refer to no other object, apart from an array's own buffer.

@@ -5,7 +5,8 @@ use super::{Builder, Shape, Val};
 use crate::ir::{Access, Binary, Compare, Content, Id, Ids, Kind, Op, Region, Unary};
 use crate::support;
 use julienne_runtime::objects::{DataType, Nature, Tag, TypeFlags};
-use julienne_runtime::{Gc, Value};
+use julienne_runtime::types::Storage;
+use julienne_runtime::{Gc, Value, identity};
 use std::mem::offset_of;
 
 /// Whether a type is equal only to the very same object.
@@ -193,6 +194,29 @@ impl Builder<'_> {
         let words = [self.words(a), self.words(b)];
         let answer = self.call_helper(support::egal(), words.as_flattened(), &[Kind::I64])[0];
         self.is_not_zero(answer)
+    }
+
+    /// `objectid` of a bits value. It mirrors `Value::object_id`.
+    pub(super) fn object_id(&mut self, val: &Val) -> Option<Val> {
+        let ty = val.concrete().filter(|&ty| ty.is(TypeFlags::BITS) && super::shapes::has_parts(self.rt, ty))?;
+        let mut pieces = Vec::new();
+        self.prepare(val, Storage::Inline, ty.into(), 0, &mut pieces);
+        pieces.iter().all(|&(.., id)| self.f[id].kind != Kind::I128).then_some(())?;
+        let part = match ty.is(TypeFlags::IMMEDIATE) {
+            true => self.words(val)[1],
+            false => pieces.into_iter().fold(self.f.word(0), |hash, (.., id)| self.mix(hash, id)),
+        };
+        let start = self.f.word(identity::mix(0, ty.hash) as i64);
+        Some(Val::Scalar(self.rt.types.uint, self.mix(start, part)))
+    }
+
+    fn mix(&mut self, hash: Id, part: Id) -> Id {
+        let (part, masks) = (self.widen_to_word(part), identity::MIXING_MASKS.map(u64::cast_signed));
+        let (a, b) = (self.binary_with(Binary::Xor, hash, masks[0]), self.binary_with(Binary::Xor, part, masks[1]));
+        let (high, low) = (self.binary(Binary::MultiplyHigh, a, b), self.binary(Binary::Multiply, a, b));
+        let (left, right) = (self.binary_with(Binary::ShiftLeft, part, 23), self.binary_with(Binary::ShiftRight, part, 41));
+        let (folded, rotated) = (self.binary(Binary::Xor, high, low), self.binary(Binary::Or, left, right));
+        self.binary(Binary::Add, folded, rotated)
     }
 
     /// `ifelse(condition, a, b)`.

@@ -232,13 +232,15 @@ impl Op {
     /// Whether its value depends on its inputs alone, and computing it early is harmless.
     pub fn is_pure(self, kind: Kind) -> bool {
         match self {
-            Op::Binary(Binary::Divide | Binary::Remainder | Binary::DivideUnsigned | Binary::RemainderUnsigned) => {
-                kind.is_float()
-            }
+            _ if self.is_division() => kind.is_float(),
             Op::Unary(_) | Op::Binary(_) | Op::Compare(_) | Op::Overflows(..) | Op::Select => true,
             Op::FusedMultiplyAdd | Op::Math(_) | Op::Spill { .. } => true,
             _ => false,
         }
+    }
+
+    pub fn is_division(self) -> bool {
+        matches!(self, Op::Binary(Binary::Divide | Binary::Remainder | Binary::DivideUnsigned | Binary::RemainderUnsigned))
     }
 
     /// Whether it must stay although nothing uses its value.

@@ -1,37 +1,13 @@
 //! Sums, inner products and extremes of dense arrays, in the widest vectors that the processor has.
 //! The number of partial results is fixed, so that a sum is rounded in the same way on every processor.
 
+use crate::wide::widest;
 use julienne_runtime::objects::Array;
 use julienne_runtime::{Gc, Outcome, Runtime, builtins};
 
 const LANES: usize = 32;
 
 type Word = [u8; 8];
-
-/// Runs `work`, which must be inlined, in a copy compiled for the best instruction set that is present.
-#[inline(always)]
-fn widest<R>(work: impl FnOnce() -> R) -> R {
-    #[cfg(target_arch = "x86_64")]
-    {
-        #[target_feature(enable = "avx512f")]
-        fn with_avx512<R>(work: impl FnOnce() -> R) -> R {
-            work()
-        }
-        #[target_feature(enable = "avx2")]
-        fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
-            work()
-        }
-        if is_x86_feature_detected!("avx512f") {
-            // SAFETY: the processor has the feature.
-            return unsafe { with_avx512(work) };
-        }
-        if is_x86_feature_detected!("avx2") {
-            // SAFETY: the processor has the feature.
-            return unsafe { with_avx2(work) };
-        }
-    }
-    work()
-}
 
 /// The sum of `term` of each pair of floats.
 #[inline(always)]

@@ -13,6 +13,7 @@ end
 
 function ==(A::Array, B::Array)
     size(A) === size(B) || return false
+    _compare_by_bits(A, B) && return Core._same_elements(A, B)
     so_far = true
     for i in 1:length(A)
         same = A[i] == B[i]
@@ -33,6 +34,7 @@ end
 function isequal(A::Array, B::Array)
     A === B && return true
     size(A) === size(B) || return false
+    _compare_by_bits(A, B) && return Core._same_elements(A, B)
     for i in 1:length(A)
         isequal(A[i], B[i]) || return false
     end

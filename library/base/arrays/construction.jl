@@ -89,6 +89,7 @@ end
 
 @inline function fill!(A::Array{T}, x) where {T}
     value = x isa T ? x : convert(T, x)::T
+    _is_kernel_number(T) && length(A) >= SHORTEST_KERNEL_RUN && return (Core._fill_elements(A, 0, length(A), value); A)
     for i in 1:length(A)
         @inbounds Core.arrayset(A, value, i)
     end

@@ -14,6 +14,10 @@ function findfirst(test::Function, collection)
 end
 
 function findfirst(test::F, v::Vector) where {F<:Function}
+    if test isa Union{Fix2{typeof(==)},Fix2{typeof(isequal)}} && _search_by_bits(v, test.x)
+        found = Core._find_element(v, 0, length(v), test.x)
+        return found == 0 ? nothing : found
+    end
     for i in 1:length(v)
         test(v[i]) && return i
     end

@@ -61,7 +61,8 @@ permutedims(v::AbstractVector) = reshape(v, (1, length(v)))
 
 function permutedims(A::AbstractMatrix)
     dest = similar(A, (axes(A, 2), axes(A, 1)))
-    for j in axes(A, 2), i in axes(A, 1)
+    # Bands of a few columns keep the lines of both arrays in the cache.
+    for band in firstindex(A, 2):16:lastindex(A, 2), i in axes(A, 1), j in band:min(band + 15, lastindex(A, 2))
         dest[j, i] = A[i, j]
     end
     dest

@@ -31,8 +31,8 @@ _digit_value(c::AbstractChar, base::Int) =
     '0' <= c <= '9' ? c - '0' : 'A' <= c <= 'Z' ? c - 'A' + 10 : 'a' <= c <= 'z' ? c - 'a' + (base <= 36 ? 10 : 36) : 62
 
 function _parse_integer(::Type{T}, text::AbstractString, base::Union{Nothing,Integer}, raise::Bool) where {T<:Integer}
-    if T <: BitInteger && base === nothing && text isa Union{String,SubString{String}}
-        plain = _plain_decimal(text)
+    if T <: BitInteger && text isa Union{String,SubString{String}}
+        plain = base === nothing || base == 10 ? _plain_decimal(text) : 2 <= base <= 16 ? _plain_numerals(text, base % Int) : nothing
         plain !== nothing && (T <: Signed || codeunit(text, 1) != 0x2d) && plain % T == plain && return plain % T
     end
     scanned = _scan_integer(text, base === nothing ? 0 : _check_base(base), T <: Signed, raise)
@@ -53,6 +53,19 @@ function _plain_decimal(text::AbstractString)
         total = 10 * total + digit
     end
     return negative ? -total : total
+end
+
+# The same for up to 15 digits without a sign, in a base up to 16.
+function _plain_numerals(text::AbstractString, base::Int)
+    0 < ncodeunits(text) <= 15 || return nothing
+    total, is_valid = 0, true
+    for i in 1:ncodeunits(text)
+        byte = codeunit(text, i)
+        digit = ifelse(byte <= 0x39, Int(byte - 0x30), Int((byte | 0x20) - 0x61) + 10)
+        is_valid &= digit < base
+        total = base * total + digit
+    end
+    return is_valid ? total : nothing
 end
 
 _refuse(raise::Bool, message::String) = raise ? throw(ArgumentError(message)) : nothing

@@ -20,17 +20,20 @@ function _integer_text(n::Integer, base::Int, pad::Int)
 end
 
 function _magnitude_text(magnitude::BitUnsigned, negative::Bool, base::Int, pad::Int)
-    text = Vector{UInt8}(undef, max(pad, _count_digits(magnitude, base)) + negative)
-    radix = base % typeof(magnitude)
+    shift, radix = trailing_zeros(base), base % typeof(magnitude)
+    is_binary = base == 1 << shift
+    count = is_binary ? cld(top_set_bit(magnitude), shift) : _count_digits(magnitude, base)
+    text = Vector{UInt8}(undef, max(pad, count) + negative)
     for i in length(text):-1:1
-        magnitude, digit = divrem(magnitude, radix)
-        text[i] = _digit_byte(digit % Int, base)
+        rest = is_binary ? magnitude >> (shift & 7) : base == 10 ? div(magnitude, 0x0a) : div(magnitude, radix)
+        text[i] = _digit_byte((magnitude - rest * radix) % Int, base)
+        magnitude = rest
     end
     negative && (text[1] = UInt8('-'))
     return String(text)
 end
 
-_digit_byte(digit::Int, base::Int) = (digit < 10 ? digit + 48 : base <= 36 ? digit + 87 : digit < 36 ? digit + 55 : digit + 61) % UInt8
+_digit_byte(digit::Int, base::Int) = (digit + ifelse(digit < 10, 48, ifelse(base <= 36, 87, ifelse(digit < 36, 55, 61)))) % UInt8
 
 show(io::IO, n::Signed) = (write(io, string(n)); nothing)
 print(io::IO, n::Union{BitInteger,Unsigned}) = (write(io, string(n)); nothing)

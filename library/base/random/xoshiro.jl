@@ -53,12 +53,12 @@ function rand!(rng::XoshiroStream, A::Array{Float64}, ::SamplerType{Float64})
     state = _state_of(rng)
     whole = length(A) & -8
     if whole > 0
-        words = [_advance!(state) for _ in 1:32]
-        lanes = [Xoshiro(0x02011ce34bce797f * words[k], 0x5a94851fb48a6e05 * words[k+8],
-                         0x3688cf5d48899fa7 * words[k+16], 0x867b4bb4c42e5661 * words[k+24]) for k in 1:8]
-        for i in 1:whole
-            @inbounds A[i] = _unit_float(_advance!(lanes[(i-1)&7+1]))
+        factors = (0x02011ce34bce797f, 0x5a94851fb48a6e05, 0x3688cf5d48899fa7, 0x867b4bb4c42e5661)
+        words = Vector{UInt64}(undef, 32)
+        for k in 0:31
+            words[k+1] = factors[k>>3+1] * _advance!(state)
         end
+        Core._fill_uniform(A, words)
     end
     for i in whole+1:length(A)
         @inbounds A[i] = _unit_float(_advance!(state))

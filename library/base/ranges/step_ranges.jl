@@ -68,12 +68,12 @@ firstindex(::StepRange) = 1
 lastindex(r::StepRange) = length(r)
 
 isempty(r::StepRange) = (r.start != r.stop) & ((r.step > zero(r.step)) != (r.stop > r.start))
-isempty(r::StepRange{Int,Int}) = r.step > 0 ? r.stop < r.start : r.stop > r.start
+isempty(r::StepRange{Int,Int}) = Core.ifelse(r.step > 0, r.stop < r.start, r.stop > r.start)
 
 function length(r::StepRange{Int,Int})
-    isempty(r) && return 0
-    abs(r.step) == 1 && return flipsign(r.stop - r.start, r.step) + 1
-    return (r.step > 0 ? checked_udiv_int(r.stop - r.start, r.step) : checked_udiv_int(r.start - r.stop, -r.step)) + 1
+    # Without a branch, so that the whole of it can leave a loop.
+    steps = checked_udiv_int(flipsign_int(r.stop - r.start, r.step), flipsign_int(r.step, r.step))
+    return Core.ifelse(isempty(r), 0, steps + 1)
 end
 @inline function getindex(r::StepRange{Int,Int}, i::Int)
     @boundscheck ult_int(i - 1, length(r)) || throw_boundserror(r, i)

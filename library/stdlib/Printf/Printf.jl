@@ -10,37 +10,35 @@ include("formats.jl")
 include("conversions.jl")
 
 "`format([io,] format, values...)` writes the values as the `Format` says, or returns the text if there is no `io`."
-format(f::Format, values...) = sprint(format, f, values...)
-function format(io::IO, f::Format, values...)
-    length(values) == f.argument_count ||
-        throw(ArgumentError("Number of format specifiers and number of provided args differ: $(f.argument_count) != $(length(values))"))
-    isempty(f.literals[1]) || write(io, f.literals[1])
-    write_fields(io, f, 1, values...)
-    return nothing
-end
-
-write_fields(io::IO, f::Format, index::Int) = nothing
-function write_fields(io::IO, f::Format, index::Int, value, others...)
-    spec = f.specs[index]
-    has_stars(spec) && return write_starred(io, f, index, spec, value, others...)
-    write_field(io, spec, value)
-    write(io, f.literals[index+1])
-    return write_fields(io, f, index + 1, others...)
-end
-
-@noinline function write_starred(io::IO, f::Format, index::Int, spec::Spec, value, others...)
-    has_stars(spec) && return write_starred(io, f, index, with_star_filled(spec, Int(value)), others...)
-    write_field(io, spec, value)
-    write(io, f.literals[index+1])
-    return write_fields(io, f, index + 1, others...)
-end
-
-function format_call(destination::Tuple, text::String, values::Tuple)
-    f = Format(text)
-    if length(values) != f.argument_count && !any(value -> Meta.isexpr(value, :...), values)
-        throw(ArgumentError("Number of format specifiers and number of provided args differ: $(f.argument_count) != $(length(values))"))
+format(io::IO, f::Format, values...) = emit(io, format(f, values...))
+function format(f::Format, values...)
+    check_count(f, length(values))
+    pieces, used = [f.literals[1]], 0
+    for (spec, literal) in zip(f.specs, Iterators.drop(f.literals, 1))
+        while has_stars(spec)
+            spec = with_star_filled(spec, Int(values[used+=1]))
+        end
+        push!(pieces, field(spec, values[used+=1]), literal)
     end
-    return Expr(:call, format, destination..., f, map(esc, values)...)
+    return join(pieces)
+end
+
+check_count(f::Format, count::Int) = count == f.argument_count ||
+    throw(ArgumentError("Number of format specifiers and number of provided args differ: $(f.argument_count) != $count"))
+
+emit(io::IO, text::String) = (write(io, text); nothing)
+
+# Where each value's specification is known, it becomes a constant of the code, and the text is joined in one step.
+function text_of(text::String, values::Tuple)
+    f, is_spread = Format(text), any(value -> Meta.isexpr(value, :...), values)
+    is_spread || check_count(f, length(values))
+    (is_spread || any(has_stars, f.specs)) && return Expr(:call, format, f, map(esc, values)...)
+    names, pieces = [gensym(:value) for _ in values], Any[f.literals[1]]
+    for k in eachindex(names)
+        push!(pieces, Expr(:call, field, f.specs[k], names[k]), f.literals[k+1])
+    end
+    bindings = [:($(names[k]) = $(esc(values[k]))) for k in eachindex(names)]
+    return Expr(:block, map(binding -> Expr(:local, binding), bindings)..., Expr(:call, Core._string_concat, filter(!=(""), pieces)...))
 end
 
 """
@@ -49,10 +47,10 @@ end
 Prints the values as C's `printf` would. Widths count columns, and `*` takes a width or precision from the values.
 """
 macro printf(first, others...)
-    first isa String && return format_call((:(Base.stdout),), first, others)
+    first isa String && return Expr(:call, emit, :(Base.stdout), text_of(first, others))
     isempty(others) && throw(ArgumentError("No format string provided to `@printf` - use like `@printf [io] <format string> [<args...>]."))
     others[1] isa String || throw(ArgumentError("First argument to `@printf` after `io` must be a format string"))
-    return format_call((esc(first),), others[1], Base.tail(others))
+    return Expr(:call, emit, esc(first), text_of(others[1], Base.tail(others)))
 end
 
 """
@@ -62,7 +60,7 @@ The text that `@printf` would print.
 """
 macro sprintf(text, values...)
     text isa String || throw(ArgumentError("First argument to `@sprintf` must be a format string."))
-    return format_call((), text, values)
+    return text_of(text, values)
 end
 
 "`format\"...\"` is a `Format` that is parsed when the code is read."

@@ -1,69 +1,69 @@
-# One value written as one specification says.
+# The text of one value, as one specification says.
 # Floats are rounded from their exact binary value, with ties to even.
 
-@noinline function write_field(io::IO, spec::Spec, value)
+# The commonest cases are chosen here, where a macro's specification is a constant.
+@inline function field(spec::Spec, value)
+    is_plain = spec.width == 0 && spec.precision < 0 && !(spec.plus | spec.space | spec.alternate)
+    is_plain && spec.conversion == 'd' && value isa Int && return string(value)
+    is_plain && spec.conversion == 's' && value isa String && return value
+    spec.conversion == 'f' && value isa Float64 && return float_field(spec, value)
+    return any_field(spec, value)
+end
+
+@noinline function any_field(spec::Spec, value)::String
     conversion = spec.conversion
     if conversion == 'd' || conversion in "iuxXo"
-        write_integer(io, spec, value)
+        integer_field(spec, value)
     elseif conversion == 'f' || conversion in "eEFgGaA"
-        write_float(io, spec, tofloat(value))
+        float_field(spec, tofloat(value))
     elseif conversion == 'p'
-        write_padded(io, spec, "0x", string(UInt(value); base=16, pad=16), false)
+        padded(spec, "0x", string(UInt(value); base=16, pad=16), false)
     else
         text = conversion in "cC" ? string(value isa AbstractString ? first(value) : Char(value)) : string(value)
         spec.alternate && value isa Union{AbstractString,Symbol} && (text = repr(value))
-        write_padded(io, spec, "", spec.precision >= 0 && conversion in "sS" ? leading_columns(text, spec.precision) : text, false)
+        padded(spec, "", spec.precision >= 0 && conversion in "sS" ? leading_columns(text, spec.precision) : text, false)
     end
-    return nothing
 end
 
 leading_columns(text::AbstractString, columns::Int) = first(text, count(<=(columns), accumulate(+, map(textwidth, collect(text)))))
 
-@noinline function write_padded(io::IO, spec::Spec, prefix::String, body::AbstractString, zeros::Bool)
+function padded(spec::Spec, prefix::String, body::AbstractString, zeros::Bool)
     padding = spec.width == 0 ? 0 : spec.width - ncodeunits(prefix) - (spec.conversion in ('s', 'c', 'S', 'C') ? textwidth(body) : ncodeunits(body))
-    spec.left || zeros || write_copies(io, ' ', padding)
-    isempty(prefix) || write(io, prefix)
-    zeros && !spec.left && write_copies(io, '0', padding)
-    write(io, body)
-    spec.left && write_copies(io, ' ', padding)
-    return nothing
-end
-
-function write_copies(io::IO, c::Char, count::Int)
-    for _ in 1:count
-        write(io, c % UInt8)
-    end
+    text = String(body)
+    padding <= 0 && return isempty(prefix) ? text : prefix * text
+    filler = Core._string_repeat(zeros && !spec.left ? "0" : " ", padding)
+    return spec.left ? string(prefix, text, filler) : zeros ? string(prefix, filler, text) : string(filler, prefix, text)
 end
 
 sign_text(spec::Spec, negative::Bool) = negative ? "-" : spec.plus ? "+" : spec.space ? " " : ""
 
-@noinline function write_integer(io::IO, spec::Spec, n::Integer)
+@noinline function integer_field(spec::Spec, n::Integer)
     conversion = spec.conversion
     if conversion == 'd' && spec.precision < 0 && n isa Int && n != typemin(Int)
-        return write_padded(io, spec, sign_text(spec, n < 0), string(abs(n)), spec.zero)
+        return padded(spec, sign_text(spec, n < 0), string(abs(n)), spec.zero)
     end
     base = conversion == 'o' ? 8 : conversion == 'x' || conversion == 'X' ? 16 : 10
     magnitude = n isa Bool ? Int(n) : n == -n ? Base.uabs(n) : abs(n)
     numerals = string(magnitude; base, pad=max(spec.precision, 1))
     marker = !spec.alternate || base == 10 ? "" : base == 8 ? (iszero(n) ? "" : "0") : "0" * conversion
     body = conversion == 'X' ? uppercase(numerals) : numerals
-    write_padded(io, spec, sign_text(spec, n < 0) * marker, body, spec.zero && spec.precision < 0)
+    padded(spec, sign_text(spec, n < 0) * marker, body, spec.zero && spec.precision < 0)
 end
-@noinline function write_integer(io::IO, spec::Spec, x)
-    x isa Union{AbstractChar,Ptr} || x isa Rational && isinteger(x) ? write_integer(io, spec, Integer(x)) :
-    write_float(io, Spec('f', spec.left, spec.plus, spec.space, spec.zero, false, spec.width, 0), tofloat(x))
+@noinline function integer_field(spec::Spec, x)
+    x isa Union{AbstractChar,Ptr} || x isa Rational && isinteger(x) ? integer_field(spec, Integer(x)) :
+    float_field(Spec('f', spec.left, spec.plus, spec.space, spec.zero, false, spec.width, 0), tofloat(x))
 end
 
 "The `Float64` or `BigFloat` that stands for `x` in a floating-point conversion. A number type may add a method."
 tofloat(x) = Float64(x)
 tofloat(x::Union{BigFloat,BigInt}) = float(x)
 
-@noinline function write_float(io::IO, spec::Spec, x::AbstractFloat)
+@noinline function float_field(spec::Spec, x::AbstractFloat)
     sign = sign_text(spec, signbit(x) && !isnan(x))
-    isfinite(x) || return write_padded(io, spec, sign, isnan(x) ? "NaN" : "Inf", false)
+    isfinite(x) || return padded(spec, sign, isnan(x) ? "NaN" : "Inf", false)
     magnitude = x isa BigFloat ? abs(x) : abs(Float64(x))
     places = spec.precision < 0 ? 6 : spec.precision
-    spec.conversion == 'f' && !spec.alternate && return write_padded(io, spec, sign, positional(magnitude, places), spec.zero)
+    spec.conversion == 'f' && !spec.alternate && return padded(spec, sign, positional(magnitude, places), spec.zero)
     style = lowercase(spec.conversion)
     significand, suffix = style == 'f' ? (positional(magnitude, places), "") :
                           style == 'e' ? scientific(magnitude, places) :
@@ -71,7 +71,7 @@ tofloat(x::Union{BigFloat,BigInt}) = float(x)
     body = string(significand, spec.alternate && !('.' in significand) ? "." : "", suffix)
     prefix = style == 'a' ? sign * "0x" : sign
     upper = style != spec.conversion
-    write_padded(io, spec, upper ? uppercase(prefix) : prefix, upper ? uppercase(body) : body, spec.zero)
+    padded(spec, upper ? uppercase(prefix) : prefix, upper ? uppercase(body) : body, spec.zero)
 end
 
 # The kernel stops here, and every digit beyond is a zero.
@@ -109,15 +109,16 @@ with_point(numerals::String, places::Int) = places == 0 ? numerals : string(nume
 
 function significand_and_power(x::Float64, places::Int)
     text = Core._float_places(x, places, true)
-    mark = findlast('e', text)::Int
-    return (text[1:mark-1] * "0"^max(places - MOST_PLACES, 0), parse(Int, SubString(text, mark + 1)))
+    mark = places == 0 ? 2 : min(places, MOST_PLACES) + 3
+    significand = Core._bytes_string(text, 0, mark - 1)
+    return (places > MOST_PLACES ? significand * "0"^(places - MOST_PLACES) : significand, parse(Int, SubString(text, mark + 1)))
 end
 function significand_and_power(x::BigFloat, places::Int)
     numerals, power = Base._decimal_digits(x, places + 1)
     return (with_point(numerals, places), power)
 end
 
-power_text(letter::Char, power::Int, pad::Int) = string(letter, power < 0 ? '-' : '+', string(abs(power); pad))
+power_text(letter::Char, power::Int, pad::Int) = string(letter, power < 0 ? "-" : "+", abs(power) < 10 && pad == 2 ? "0" : "", abs(power))
 
 @noinline function scientific(x::AbstractFloat, places::Int)
     significand, power = significand_and_power(x, places)

@@ -117,7 +117,9 @@ impl Runtime {
         }
         let grown = if length * size < 64 << 20 { length * 2 } else { length + length / 2 };
         // A queue gets enough room to slide in from then on.
-        let grown = if vector.room_in_front() > length / 2 { grown + length } else { grown };
+        let behind = if before == 0 { vector.room_in_front() } else { vector.extent.get() - length };
+        let is_queue = behind > length / 2 + usize::from(before != 0) * 8;
+        let grown = if is_queue { grown + length } else { grown };
         let capacity = needed.max(grown).max(if size <= 16 { 4 } else { 2 });
         self.move_to_new_buffer(vector, front_for(capacity), capacity)
     }

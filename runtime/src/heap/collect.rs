@@ -29,7 +29,7 @@ impl Runtime {
         self.incomplete_types.iter().for_each(|&ty| tracer.object(ty));
         self.exceptions.iter().for_each(|caught| caught.trace(&mut tracer));
         tracer.values(&self.roots);
-        self.extensions.iter().for_each(|extension| extension.trace(&mut tracer));
+        self.extensions.iter().for_each(|(_, extension)| extension.trace(&mut tracer));
         tracer.finalizer_roots();
         tracer.drain();
         let signatures = if full { self.interned_types.members().collect() } else { self.interned_types.young.clone() };

@@ -82,7 +82,7 @@ const Arithmetic = Union{map(typeof, (+, -, *, /, ^, identity, abs, abs2, sqrt, 
 # Whether evaluating the tree runs only arithmetic on machine numbers, so that no array can shrink meanwhile.
 _is_arithmetic(x) = false
 _is_arithmetic(::Union{MachineNumber,BitArray,UnitRange{Int},OneTo{Int}}) = true
-_is_arithmetic(V::Base.FastSubArray{T,N,<:Array,<:Tuple{Vararg{Union{Int,Base.PlainRange}}}}) where {T,N} = _is_arithmetic(V.parent)
+_is_arithmetic(V::SubArray{T,N,<:Array,<:Tuple{Vararg{Union{Int,Base.PlainRange}}}}) where {T,N} = _is_arithmetic(V.parent)
 _is_arithmetic(::Array{T}) where {T<:MachineNumber} = isconcretetype(T)
 @inline _is_arithmetic(bc::Broadcasted) = bc.f isa Arithmetic && _all_arithmetic(bc.args)
 @inline _is_arithmetic(bc::Broadcasted{<:Any,<:Any,typeof(Base.literal_pow),<:Tuple{RefValue{typeof(^)},Any,RefValue{<:Val}}}) =

@@ -194,7 +194,7 @@ const LoneScalar = Tuple{Union{Number,AbstractChar,Ref}}
         fill!(dest, bc.args[1][])
     elseif ndims(dest) > 0 && _has_columns(dest) && _has_columns(bc)
         safe = _unaliased(dest, bc)
-        _all_keep_step(bc.args, shape) ? _store_in_step!(dest, safe) : _store_by_columns!(dest, safe, shape)
+        !(dest isa Block) && _all_keep_step(bc.args, shape) ? _store_in_step!(dest, safe) : _store_by_columns!(dest, safe, shape)
     else
         _store_stretched!(dest, preprocess(dest, bc), shape)
     end

@@ -1,7 +1,18 @@
-# Long runs of `Float64` or `Int` are reduced by native kernels, whose vectors are wider than those of compiled code.
+# Long runs of plain numbers are reduced, filled and searched by native kernels, whose vectors are wider than those of compiled code.
 # The folds still cut the array into blocks, which bounds both the rounding error and the time between interruptions.
 
+# A native kernel repays its call from this many elements.
 const SHORTEST_KERNEL_RUN = 128
+
+# Whether values of the type are equal just when their bits are.
+_equals_by_bits(::Type) = false
+for T in (Bool, Char, Int8, Int16, Int32, Int64, UInt8, UInt16, UInt32, UInt64)
+    @eval _equals_by_bits(::Type{$T}) = true
+end
+_is_kernel_number(::Type{T}) where {T} = T === Float64 || T === Float32 || _equals_by_bits(T)
+_compare_by_bits(A::Array{S}, ::Array{T}) where {S,T} = S === T && _equals_by_bits(T) && length(A) >= 16
+_search_by_bits(A::Array{T}, item) where {T} = typeof(item) === T && _equals_by_bits(T) && length(A) >= 32
+
 const KERNEL_BLOCK = 8192
 
 const DenseRun{T} = Union{Array{T},SubArray{T,<:Any,<:Array{T},<:Tuple{Union{UnitRange{Int},Slice{OneTo{Int}}},Vararg{Any}},true}}
@@ -31,3 +42,17 @@ for (T, f, op, kernel) in (
         $kernel
     end
 end
+
+@inline function fill!(V::SubArray{T,<:Any,<:Array{T},<:Tuple{Union{UnitRange{Int},Slice{OneTo{Int}}},Vararg{Any}},true}, x) where {T}
+    value, n = convert(T, x)::T, length(V)
+    if _is_kernel_number(T) && n >= SHORTEST_KERNEL_RUN && V.offset1 + n <= length(V.parent)
+        Core._fill_elements(V.parent, V.offset1, n, value)
+    else
+        for i in V.offset1+1:V.offset1+n
+            V.parent[i] = value
+        end
+    end
+    V
+end
+
+@inline in(item, A::Array) = _search_by_bits(A, item) ? Core._find_element(A, 0, length(A), item) != 0 : _any(Fix2(==, item), A)
