@@ -47,6 +47,12 @@ impl Engine {
         Interrupter(self.host().signals.clone())
     }
 
+    /// Makes `Profile` exact, by having it send `signal` to the engine's thread at each tick. The host must handle that
+    /// signal by calling the result. Without this, time is charged to the next call or loop that the code reaches.
+    pub fn profile_by_signal(&mut self, signal: i32) -> crate::SignalReceiver {
+        julienne_vm::profiling::sample_by_signal(self.rt(), signal)
+    }
+
     /// Ends the engine as a Julia process ends: runs its `atexit` hooks, which see `code`, and its finalizers.
     /// Gives the exit code, which a hook may have changed.
     pub fn close(mut self, code: i32) -> i32 {

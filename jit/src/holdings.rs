@@ -4,23 +4,14 @@
 use crate::versions::Version;
 use julienne_compiler::inference::{Dependencies, Inferred};
 use julienne_runtime::heap::Tracer;
-use julienne_runtime::objects::{Code, DataType, Object, Specialization};
+use julienne_runtime::objects::{DataType, Object, Specialization};
 use julienne_runtime::{Gc, Runtime, Value};
 use rustc_hash::FxHashSet;
 use std::any::Any;
 use std::cell::Cell;
 use std::rc::{Rc, Weak};
 
-/// An instruction, in a method that may have been inlined.
-#[derive(Clone, Copy)]
-pub struct Position {
-    pub code: Gc<Code>,
-    pub at: u32,
-    pub signature: Option<Gc<DataType>>,
-    /// The position of the inlined call, or zero.
-    pub caller: u32,
-    pub depth: u32,
-}
+pub use julienne_vm::source_maps::Position;
 
 #[derive(Default)]
 pub struct Holdings {
@@ -67,8 +58,11 @@ impl Holdings {
 
     /// A position, and then those of the calls through which it was inlined.
     pub fn chain(&self, position: u32) -> impl Iterator<Item = &Position> {
-        let find = |number: u32| self.positions.get(number.checked_sub(1)? as usize);
-        std::iter::successors(find(position), move |inner| find(inner.caller))
+        julienne_vm::source_maps::chain(&self.positions, position)
+    }
+
+    pub fn source(&self, is_loop: bool) -> crate::backend::Source {
+        crate::backend::Source { positions: self.positions.as_slice().into(), is_loop }
     }
 
     pub fn rely_on(&mut self, inferred: &Inferred) {

@@ -50,6 +50,10 @@ fn chosen_thresholds() -> Option<(u32, u32)> {
 
 /// Lets an engine compile its hot code.
 pub fn install(rt: &mut Runtime, options: Options) {
+    #[cfg(feature = "cranelift")]
+    if options.makes_machine_code {
+        julienne_vm::call_stack::set_unwinder(rt, codegen::new_unwinder);
+    }
     let makes_machine_code = options.makes_machine_code && cfg!(feature = "cranelift");
     Compiler::of(rt).options = Options { makes_machine_code, ..options };
     Compiler::of(rt).allowance =

@@ -169,7 +169,8 @@ fn compile(rt: &mut Runtime, key: &Key, flow: &Flow, failures: &[usize]) -> Opti
     passes::simplify(&mut function);
     passes::finish(rt, &mut function, None);
     let name = || format!("loop at line {} of {}", linked.unit.locations[at].line, linked.unit.name);
-    let backend::Compiled { address, data, memory } = backend::compile(rt, &function, Convention::Foreign, name)?;
+    let backend::Compiled { address, data, memory } =
+        backend::compile(rt, &function, Convention::Foreign, holdings.source(true), name)?;
     holdings.memory = Some(memory);
     Some(([address, data], holdings))
 }

@@ -142,9 +142,7 @@ helpers! {
     }
 
     /// Gives zero if it throws.
-    Preserving Nothing Borrows fn safepoint(rt: &mut Runtime, holdings: &Holdings, position: u64) -> u64 {
-        let frames = holdings.chain(position as u32);
-        julienne_vm::sampler::sample(rt, |rt| frames.map(|frame| calls::frame_at(rt, frame.code, frame.at as usize, frame.signature)).collect());
+    Preserving Nothing Borrows fn safepoint(rt: &mut Runtime) -> u64 {
         julienne_vm::safepoint::safepoint(rt).is_ok().into()
     }
 

@@ -215,8 +215,9 @@ impl Version {
 
     fn emit(self: &Rc<Self>, rt: &mut Runtime, mut function: Function) -> Option<usize> {
         passes::finish(rt, &mut function, Some(&self.addresses()));
+        let source = self.bodies.borrow().last()?.source(false);
         let Compiled { address, memory, .. } =
-            backend::compile(rt, &function, Convention::Method(self), || describe(self.specialization))?;
+            backend::compile(rt, &function, Convention::Method(self), source, || describe(self.specialization))?;
         self.bodies.borrow_mut().last_mut()?.memory = Some(memory);
         Some(address)
     }
@@ -303,7 +304,9 @@ pub fn make_entry(rt: &mut Runtime, specialization: Gc<Specialization>) {
         passes::simplify(&mut function);
         passes::finish(rt, &mut function, None);
         let Compiled { address, data, memory } =
-            backend::compile(rt, &function, Convention::Foreign, || format!("entry of {}", describe(specialization)))?;
+            backend::compile(rt, &function, Convention::Foreign, holdings.source(false), || {
+                format!("entry of {}", describe(specialization))
+            })?;
         holdings.memory = Some(memory);
         Some((address, data, holdings))
     });

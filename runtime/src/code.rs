@@ -82,10 +82,14 @@ impl Runtime {
     /// The decoded code, for as long as `code` is reachable.
     #[inline]
     pub fn linked<'a>(&mut self, code: Gc<Code>) -> &'a Linked {
-        code.linked.get().unwrap_or_else(|| self.link(code))
+        code.linked.get().unwrap_or_else(|| self.link_as_engine(code))
     }
 
     #[cold]
+    fn link_as_engine<'a>(&mut self, code: Gc<Code>) -> &'a Linked {
+        self.as_engine(true, |rt| rt.link(code))
+    }
+
     fn link<'a>(&mut self, code: Gc<Code>) -> &'a Linked {
         // SAFETY: the bytes are in the code's own string or in the image.
         let bytes = unsafe { std::slice::from_raw_parts(code.bytes, code.length) };

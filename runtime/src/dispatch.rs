@@ -171,7 +171,7 @@ impl Runtime {
             return Ok(code);
         }
         let Specialization { method, statics, signature, .. } = *specialization;
-        let code = (self.hooks.generate)(self, method, statics.items(), signature)?;
+        let code = self.as_engine(true, |rt| (rt.hooks.generate)(rt, method, statics.items(), signature))?;
         specialization.code.set(Some(code));
         self.heap.write_barrier(specialization);
         Ok(code)

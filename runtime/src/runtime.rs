@@ -177,6 +177,11 @@ impl Runtime {
         (&mut *self.extensions[index].1 as &mut dyn Any).downcast_mut().expect("its type was just checked")
     }
 
+    /// The engine's instance of `T`, if it has been made.
+    pub fn existing_extension<T: Attachment>(&self) -> Option<&T> {
+        self.extensions.iter().find_map(|extension| (&**extension as &dyn Any).downcast_ref())
+    }
+
     pub fn next_id(&mut self) -> u64 {
         self.counter += 1;
         self.counter

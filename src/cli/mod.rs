@@ -37,7 +37,15 @@ pub fn run() -> i32 {
 }
 
 fn start_engine(options: &Options) -> Option<Engine> {
-    options.engine().build().inspect_err(|error| eprintln!("ERROR: {error}")).ok()
+    let mut engine = options.engine().build().inspect_err(|error| eprintln!("ERROR: {error}")).ok()?;
+    signals::lend_to_profiler(&mut engine);
+    if options.matches.get_one("track-allocation") == Some(&true) {
+        engine
+            .call::<()>("Base._call_tool", ("Profile", "track_allocation"))
+            .inspect_err(|error| _ = report(error))
+            .ok()?;
+    }
+    Some(engine)
 }
 
 /// Runs a program that no REPL follows, and gives its exit code.
@@ -47,8 +55,8 @@ fn run_program(engine: &mut Engine, options: &Options) -> i32 {
     if let Some(path) = options.matches.get_one::<String>("profile") {
         let code = flame_graph::start(engine).and_then(|()| run_to_main(engine, options));
         let code = code.unwrap_or_else(|error| report(&error));
-        let written =
-            flame_graph::write(engine, path).inspect_err(|reason| eprintln!("ERROR: cannot write {path}: {reason}"));
+        let written = flame_graph::write(engine, path, options.program.as_deref().unwrap_or("julienne"))
+            .inspect_err(|reason| eprintln!("ERROR: cannot write {path}: {reason}"));
         return if written.is_ok() { code } else { code.max(1) };
     }
     run_to_main(engine, options).unwrap_or_else(|error| report(&error))

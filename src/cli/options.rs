@@ -112,6 +112,16 @@ pub fn command() -> Command {
             flag("watch", "Run FILE again when it or a file it includes changes").conflicts_with("interactive"),
             #[cfg(feature = "repl")]
             setting("profile", "FILE.svg", "Write a flame graph of the program").conflicts_with("interactive"),
+            choice(
+                "track-allocation",
+                "Write each line's bytes to FILE.PID.mem",
+                &[("user", true), ("all", true), ("none", false)],
+            )
+            .num_args(0..=1)
+            .require_equals(true)
+            .default_missing_value("user")
+            .hide_possible_values(true)
+            .value_name("user"),
             setting("timeout", "SECONDS", "Stop a program that runs longer").value_parser(seconds),
             setting("memory-limit", "SIZE", "Stop a program that keeps more, such as 500M").value_parser(size),
             flag("sandbox", "Deny files, processes, the environment and ccall"),

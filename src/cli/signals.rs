@@ -1,15 +1,16 @@
-//! Ctrl-C and closed pipes. The engine installs no handlers, so the command does.
+//! Ctrl-C, closed pipes and the profiler's ticks. The engine installs no handlers, so the command does.
 //! The handlers only touch atomics and make system calls that are safe in a signal handler.
 
 use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering::SeqCst};
 
-use julienne::{Engine, Interrupter};
+use julienne::{Engine, Interrupter, SignalReceiver};
 use libc::c_int;
 
 /// What a shell reports for a process that `SIGINT` ended.
 pub const INTERRUPTED_EXIT_CODE: i32 = 128 + libc::SIGINT;
 
 static TARGET: AtomicPtr<Interrupter> = AtomicPtr::new(std::ptr::null_mut());
+static PROFILER: AtomicPtr<SignalReceiver> = AtomicPtr::new(std::ptr::null_mut());
 static WAS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 /// A system call that the signal interrupts is not restarted, so that a blocked read notices it.
@@ -52,6 +53,23 @@ extern "C" fn pipe_closed(signal: c_int) {
     // SAFETY: the pointer is to one `pollfd`.
     if unsafe { libc::poll(&raw mut output, 1, 0) } > 0 {
         die_of(signal);
+    }
+}
+
+extern "C" fn tick(_: c_int, _: *mut libc::siginfo_t, context: *mut libc::c_void) {
+    // SAFETY: the pointer is null or comes from a box that is never freed, and engines stay on the main thread.
+    unsafe { PROFILER.load(SeqCst).as_ref().map(|receiver| receiver.receive(context)) };
+}
+
+/// Lets the profiler of this engine interrupt it anywhere.
+pub fn lend_to_profiler(engine: &mut Engine) {
+    PROFILER.store(Box::into_raw(Box::new(engine.profile_by_signal(libc::SIGPROF))), SeqCst);
+    // SAFETY: all zeros is a valid `sigaction`, and the handler has the type that its flags imply.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        action.sa_sigaction = tick as *const () as libc::sighandler_t;
+        action.sa_flags = libc::SA_SIGINFO | libc::SA_RESTART;
+        libc::sigaction(libc::SIGPROF, &raw const action, std::ptr::null_mut());
     }
 }
 

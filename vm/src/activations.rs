@@ -1,21 +1,17 @@
-//! The calls in progress, as a list threaded through the native stack. `stacktrace` and the profiler read it.
-//! A call from compiled code straight to compiled code adds nothing, so such callees are missing from it.
+//! The interpreted calls in progress, as a list threaded through the native stack. Machine code keeps no such record.
+//! The list is whole at every instruction, so the profiler's signal handler may read it.
 
-use crate::calls::frame_at;
-use julienne_runtime::exceptions::Frame;
 use julienne_runtime::objects::{Code, Specialization};
-use julienne_runtime::{Gc, Runtime, Value, builtins};
+use julienne_runtime::{Gc, Runtime};
 use std::cell::Cell;
+use std::sync::atomic::{Ordering, compiler_fence};
 
-/// How many of the innermost calls are reported.
-const MOST_FRAMES: usize = 1000;
-
-pub(crate) struct Activation {
-    outer: *const Activation,
-    /// `None` for compiled code, whose position is not tracked.
-    code: Option<Gc<Code>>,
-    specialization: Option<Gc<Specialization>>,
-    /// The instruction that last made a call or reached a safepoint.
+pub struct Activation {
+    pub(crate) outer: *const Activation,
+    /// `None` for a program of the portable machine.
+    pub(crate) code: Option<Gc<Code>>,
+    pub(crate) specialization: Option<Gc<Specialization>>,
+    /// The instruction that last made a call, allocated or reached a safepoint. For a program, that step's address.
     pub at: Cell<usize>,
 }
 
@@ -23,41 +19,33 @@ pub(crate) struct Activation {
 #[inline(always)]
 pub(crate) fn within<T>(
     rt: &mut Runtime,
-    code: Option<Gc<Code>>,
+    code: Gc<Code>,
     specialization: Option<Gc<Specialization>>,
     action: impl FnOnce(&mut Runtime, &Activation) -> T,
 ) -> T {
-    let activation = Activation { outer: rt.activation.cast(), code, specialization, at: Cell::new(usize::MAX) };
+    let activation =
+        Activation { outer: rt.activation.cast(), code: Some(code), specialization, at: Cell::new(usize::MAX) };
+    compiler_fence(Ordering::Release);
     rt.activation = (&raw const activation).cast();
     let result = action(rt, &activation);
     rt.activation = activation.outer.cast();
+    compiler_fence(Ordering::SeqCst);
     result
 }
 
-/// The running task's calls, innermost first.
-pub(crate) fn current_frames(rt: &mut Runtime) -> Vec<Frame> {
-    let mut frames = Vec::new();
-    let mut next = rt.activation.cast::<Activation>();
-    // SAFETY: `within` unlinks an activation before it is dropped, and each task has a list of its own.
-    while let Some(activation) = unsafe { next.as_ref() }.filter(|_| frames.len() < MOST_FRAMES) {
-        let specialization = activation.specialization;
-        // Code that has been compiled has been made, so asking for it runs no generator.
-        let code = activation
-            .code
-            .or_else(|| rt.ignoring_exceptions(|rt| rt.code_of(specialization.ok_or(julienne_runtime::Thrown)?)));
-        let signature = specialization.map(|specialization| specialization.signature);
-        frames.extend(code.map(|code| frame_at(rt, code, activation.at.get(), signature)));
-        next = activation.outer;
-    }
-    frames
-}
-
-builtins! {
-    pub(crate) static BUILTINS;
-
-    /// The calls in progress, in the form of a backtrace.
-    Any fn _backtrace(rt) -> Value {
-        let frames = current_frames(rt);
-        rt.frames_value(&frames)
+/// Runs a program of the portable machine as one more call on the list.
+///
+/// # Safety
+/// `rt` must be valid, and not borrowed meanwhile except by `action`.
+#[inline(always)]
+pub unsafe fn within_program(rt: *mut Runtime, action: impl FnOnce(&Activation)) {
+    // SAFETY: by the caller's promise.
+    unsafe {
+        let activation = Activation { outer: (*rt).activation.cast(), code: None, specialization: None, at: 0.into() };
+        compiler_fence(Ordering::Release);
+        (*rt).activation = (&raw const activation).cast();
+        action(&activation);
+        (*rt).activation = activation.outer.cast();
+        compiler_fence(Ordering::SeqCst);
     }
 }

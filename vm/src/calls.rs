@@ -1,7 +1,6 @@
 //! Calls of any function with any values, and the choice between interpreting a method and entering its compiled code.
 //! What the interpreter and compiled code must do alike at a call lives here.
 
-use crate::activations::within;
 use crate::frame::Arguments;
 use crate::interpreter::interpret;
 use julienne_runtime::exceptions::Frame;
@@ -69,7 +68,7 @@ pub fn call_in_place(rt: &mut Runtime, specialization: Gc<Specialization>, value
     if !is_compiled(rt, specialization) {
         return call_specialization(rt, specialization, values);
     }
-    within(rt, None, Some(specialization), |rt, _| crate::frame::enter_compiled(rt, specialization, values))
+    crate::frame::enter_compiled(rt, specialization, values)
 }
 
 /// Runs code that is no method's body. It follows the newest world, and leaves the caller's as it was.
@@ -118,7 +117,7 @@ pub(crate) fn call_method(rt: &mut Runtime, specialization: Gc<Specialization>, 
         }
     }
     let result = if is_compiled(rt, specialization) {
-        within(rt, None, Some(specialization), |rt, _| arguments.enter_compiled(rt, specialization))
+        arguments.enter_compiled(rt, specialization)
     } else {
         rt.code_of(specialization).and_then(|code| interpret(rt, code, Some(specialization), arguments))
     };

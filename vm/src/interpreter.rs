@@ -25,7 +25,7 @@ pub(crate) fn interpret(
 ) -> Outcome {
     poll(rt)?;
     let frame = Frame::open(rt, code, specialization, arguments)?;
-    within(rt, Some(code), specialization, |rt, activation| run_frame(rt, frame, activation, 0))
+    within(rt, code, specialization, |rt, activation| run_frame(rt, frame, activation, 0))
 }
 
 /// Runs a method from the middle, with these registers.
@@ -33,7 +33,7 @@ pub(crate) fn resume(rt: &mut Runtime, specialization: Gc<Specialization>, at: u
     let (code, start) = (rt.code_of(specialization)?, Arguments::begin(rt));
     let frame = Frame::reserve(rt, code, Some(specialization), start)?;
     frame.all_registers().copy_from_slice(registers);
-    let result = within(rt, Some(code), Some(specialization), |rt, activation| run_frame(rt, frame, activation, at));
+    let result = within(rt, code, Some(specialization), |rt, activation| run_frame(rt, frame, activation, at));
     start.release(rt);
     result
 }
@@ -75,6 +75,13 @@ fn run_frame(rt: &mut Runtime, frame: Frame, activation: &Activation, mut at: us
                     finish!(value)
                 }
             };
+        }
+        // What is read from its place in another object may have to be boxed, which a profiler charges to this line.
+        macro_rules! may_allocate {
+            ($value:expr) => {{
+                activation.at.set(at);
+                $value
+            }};
         }
         macro_rules! on_pair {
             ($from:expr, $into:ident, |$a:ident, $b:ident| $result:expr) => {{
@@ -123,13 +130,13 @@ fn run_frame(rt: &mut Runtime, frame: Frame, activation: &Activation, mut at: us
                 at += 1;
                 continue;
             }
-            Opcode::LoadCapture => finish!(rt.field(operand(0), operation.index as usize)),
+            Opcode::LoadCapture => finish!(may_allocate!(rt.field(operand(0), operation.index as usize))),
             Opcode::Next if operand(0).is_nothing() => {
                 at = operation.index as usize;
                 continue;
             }
             Opcode::Next | Opcode::Unpack => {
-                let [item, state] = attempt!(calls::first_two_fields(rt, operand(0)));
+                let [item, state] = attempt!(may_allocate!(calls::first_two_fields(rt, operand(0))));
                 frame.set(operation.operands[1], state);
                 finish!(item)
             }
@@ -214,24 +221,24 @@ fn run_frame(rt: &mut Runtime, frame: Frame, activation: &Activation, mut at: us
                 let is_known = operation.applies_to(rt, ty) && operation.content.get() == Some(value.ty());
                 guarded!((is_known && ty.bits() == value.ty().address() as u64).then_some(value))
             }
-            Opcode::GetProperty => guarded!(operation.load_field(rt, operand(0))),
+            Opcode::GetProperty => guarded!(may_allocate!(operation.load_field(rt, operand(0)))),
             Opcode::SetProperty => guarded!(operation.store_field(rt, operand(0), operand(2))),
             Opcode::ArrayLength => {
                 guarded!(operation.array(rt, operand(0)).map(|array| rt.int(array.length.get() as i64)))
             }
             Opcode::GetElement => guarded!(operation.array(rt, operand(0)).and_then(|array| {
                 let index = linear_index(rt, array, operand(1), (operation.count == 3).then(|| operand(2)))?;
-                operation.load_element(rt, array, index)
+                may_allocate!(operation.load_element(rt, array, index))
             })),
             Opcode::SetElement => guarded!(operation.array(rt, operand(0)).and_then(|array| {
                 let column = || frame.get(frame.executable.sites[operation.index as usize].arguments[3]);
                 let index = linear_index(rt, array, operand(2), (operation.count == 4).then(column))?;
                 operation.store_element(rt, array, index, operand(1)).map(|()| operand(0))
             })),
-            Opcode::TupleElement => guarded!(tuple_element(rt, operation, operand(0), operand(1))),
+            Opcode::TupleElement => guarded!(may_allocate!(tuple_element(rt, operation, operand(0), operand(1)))),
             Opcode::UnpackTuple => {
                 let is_usual = operation.count == 2 || operand(2).ty() == rt.types.int;
-                if is_usual && let Some(item) = tuple_element(rt, operation, operand(0), operand(1)) {
+                if is_usual && let Some(item) = may_allocate!(tuple_element(rt, operation, operand(0), operand(1))) {
                     deliver!(Some((item, operand(1).bits() as i64 + 1)))
                 }
             }
@@ -249,7 +256,7 @@ fn run_frame(rt: &mut Runtime, frame: Frame, activation: &Activation, mut at: us
                 let state = if operation.count == 1 { Some(1) } else { operand(1).as_int() };
                 if let Some((array, state)) = operation.array(rt, operand(0)).zip(state) {
                     let index = (state as usize).wrapping_sub(1);
-                    let item = operation.load_element(rt, array, index);
+                    let item = may_allocate!(operation.load_element(rt, array, index));
                     if item.is_some() || index >= array.length.get() {
                         deliver!(item.map(|item| (item, state + 1)))
                     }

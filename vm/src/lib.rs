@@ -1,16 +1,18 @@
 //! The virtual machine: the interpreter, calls between the tiers, safepoints, tasks and top-level evaluation.
 //! It knows the JIT only through the runtime's `Tier` hooks.
 
-mod activations;
+pub mod activations;
 #[cfg(feature = "audit")]
 mod audit;
+pub mod call_stack;
 pub mod calls;
 pub mod executable;
 mod frame;
 mod interpreter;
+pub mod profiling;
 mod quicken;
 pub mod safepoint;
-pub mod sampler;
+pub mod source_maps;
 mod stacks;
 mod tasks;
 pub mod toplevel;
@@ -26,8 +28,9 @@ pub const HOOKS: Hooks = Hooks { call: calls::call, run: calls::run, generate: t
 /// The builtins of the compiler and the VM.
 pub fn builtin_tables() -> Vec<&'static [Builtin]> {
     vec![
-        activations::BUILTINS,
-        sampler::BUILTINS,
+        call_stack::BUILTINS,
+        profiling::sampler::BUILTINS,
+        profiling::allocations::BUILTINS,
         calls::BUILTINS,
         safepoint::BUILTINS,
         tasks::BUILTINS,

@@ -27,7 +27,7 @@ pub fn safepoint(rt: &mut Runtime) -> Outcome<()> {
     if rt.heap.interrupt_requested.swap(false, Ordering::SeqCst) {
         return Err(rt.throw_core("InterruptException", &[]));
     }
-    crate::sampler::sample(rt, |_| Vec::new());
+    crate::profiling::sampler::gather(rt);
     if rt.heap.wants_collection() { collect(rt, false) } else { Ok(()) }
 }
 

@@ -33,6 +33,17 @@ impl Bounds {
         rt.heap.set_stack_floor((self.middle() + STACK_RESERVE).max(self.end.saturating_sub(rt.heap.stack_budget)));
     }
 
+    /// The addresses of the native stack that was last installed. They follow from one word, which is never half written.
+    ///
+    /// # Safety
+    /// `rt` must be valid.
+    pub unsafe fn native_stack(rt: *const Runtime) -> std::ops::Range<usize> {
+        // SAFETY: by the caller's promise.
+        let (middle, root) = unsafe { ((*rt).register_end as usize, (*rt).root_stack) };
+        let root = root.map(|[start, end]| Bounds { start, end }).filter(|root| root.middle() == middle);
+        middle..root.map_or(middle + TASK_SIZE - Bounds { start: 0, end: TASK_SIZE }.middle(), |root| root.end)
+    }
+
     /// Marks what the parts in use point to.
     pub fn scan(self, tracer: &mut Tracer, stack_pointer: usize, register_top: usize) {
         assert!(self.start <= register_top && register_top <= stack_pointer && stack_pointer <= self.end);

@@ -144,6 +144,7 @@ fn make_root(rt: &mut Runtime) -> [usize; 2] {
 
 #[inline(never)]
 pub(crate) fn collect_from_here(rt: &mut Runtime, full: bool) {
+    crate::profiling::sampler::gather(rt);
     let registers = preserved_registers();
     let (bounds, top, here) = (state(rt, running(rt)).bounds.get(), rt.register_top as usize, stack_pointer());
     rt.collect(full, &|tracer| {

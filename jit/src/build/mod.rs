@@ -252,8 +252,7 @@ impl<'r> Builder<'r> {
     fn poll(&mut self, is_entry: bool) {
         let is_calm = self.emit(Op::Poll { is_entry }, Kind::I8, &[]);
         self.unless(is_calm, |builder| {
-            let place = [builder.held.address() as i64, builder.f.position.into()].map(|word| builder.f.word(word));
-            let survived = builder.call_helper(crate::support::safepoint(), &place, &[Kind::I64])[0];
+            let survived = builder.call_helper(crate::support::safepoint(), &[], &[Kind::I64])[0];
             builder.check_not_thrown(survived);
         });
     }

@@ -4,6 +4,9 @@
 mod allocation;
 mod calls;
 mod operations;
+mod unwinding;
+
+pub use unwinding::new_unwinder;
 
 use crate::backend::Convention;
 use crate::ir::{BlockId, Edge, Exit, Function, Graph, Id, Kind};
@@ -17,6 +20,7 @@ use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
 use cranelift_module::{FuncId, Module};
 use julienne_runtime::Runtime;
+use julienne_vm::source_maps::Extent;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
@@ -154,13 +158,13 @@ impl Backend {
     }
 }
 
-/// Gives the address of a function's machine code, and the batch that must be kept for it.
+/// Gives the place of a function's machine code, and the batch that must be kept for it.
 pub fn compile(
     rt: &mut Runtime,
     function: &Function,
     convention: Convention,
     name: impl Fn() -> String,
-) -> Option<(usize, Rc<Batch>)> {
+) -> Option<(Extent, Rc<Batch>)> {
     let runtime = std::ptr::from_mut(rt) as usize;
     let dump = Compiler::of(rt).options.dump;
     let backend = backend(rt)?;
@@ -205,8 +209,12 @@ pub fn compile(
     {
         eprintln!("; machine code of {}\n{assembly}", name());
     }
-    compiled.as_ref().and_then(|(address, _)| backend.announce(*address, &name));
-    compiled
+    let (start, memory) = compiled?;
+    backend.announce(start, &name);
+    let code = &backend.context.compiled_code()?.buffer;
+    let placed = code.get_srclocs_sorted().iter().filter(|part| !part.loc.is_default());
+    let changes = placed.map(|part| (part.start, part.loc.bits())).collect();
+    Some((Extent { start, length: code.data().len(), changes }, memory))
 }
 
 /// The machine code of a method's body, as text.
@@ -252,6 +260,8 @@ const UNCHECKED: MemFlagsData = MemFlagsData::new().with_notrap();
 impl Emitter<'_, '_> {
     fn run(&mut self) {
         let function = self.function;
+        // Cranelift keeps positions as differences from this one, and takes a difference of -1 for none.
+        self.builder.func.params.ensure_base_srcloc(clif::SourceLoc::new(0));
         let order = Graph::of(function).order;
         self.blocks = vec![None; function.blocks.len()];
         for &block in &order {
@@ -266,6 +276,7 @@ impl Emitter<'_, '_> {
             self.is_cold = function[block].is_cold && block != BlockId::ENTRY;
             self.switch_to(self.block(block), false);
             for &id in &function[block].body {
+                self.builder.set_srcloc(clif::SourceLoc::new(function[id].position));
                 self.values[id.index()] = self.emit(id);
             }
             self.emit_exit(&function[block].exit);

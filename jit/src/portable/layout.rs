@@ -14,12 +14,22 @@ struct Writer<'a> {
     jumps: Vec<(usize, BlockId)>,
     /// The latest step that a jump may lead to.
     landing: usize,
+    /// The offset and the source position of each step that may call or allocate.
+    positions: Vec<(u32, u32)>,
 }
 
-pub(super) fn run(function: &Function, graph: &Graph, outline: &Outline, slots: &Slots) -> Program {
+pub(super) fn run(function: &Function, graph: &Graph, outline: &Outline, slots: &Slots) -> (Program, Vec<(u32, u32)>) {
     let mut order = graph.order.clone();
     order[1..].sort_by_key(|&block| function[block].is_cold);
-    let mut writer = Writer { outline, slots, steps: Vec::new(), lists: Vec::new(), jumps: Vec::new(), landing: 0 };
+    let mut writer = Writer {
+        outline,
+        slots,
+        steps: Vec::new(),
+        lists: Vec::new(),
+        jumps: Vec::new(),
+        landing: 0,
+        positions: Vec::new(),
+    };
     let (mut starts, mut detours) = (vec![0; outline.blocks.len()], Vec::new());
     for (position, &id) in order.iter().enumerate() {
         let (block, next) = (&outline.blocks[id.index()], order.get(position + 1).copied());
@@ -53,13 +63,14 @@ pub(super) fn run(function: &Function, graph: &Graph, outline: &Outline, slots: 
         writer.steps[at].data = starts[block.index()].wrapping_sub(at) as u64;
     }
     let first_area = (usize::from(slots.count) + 1).next_multiple_of(2);
-    Program {
+    let program = Program {
         steps: writer.steps.into(),
         lists: writer.lists.into(),
         constants: outline.constants.iter().map(|&(_, bits)| bits).collect(),
         first_area,
         frame_size: (first_area + outline.area_size).next_multiple_of(2),
-    }
+    };
+    (program, writer.positions)
 }
 
 fn opposite(test: Step) -> Step {
@@ -99,6 +110,9 @@ impl Writer<'_> {
             }
             _ => draft.data,
         };
+        if matches!(draft.code, Code::Call | Code::Helper | Code::Allocate) {
+            self.positions.push((size_of_val(&*self.steps) as u32, draft.position));
+        }
         self.steps.push(Step { code: draft.code, to, a, b, data });
     }
 

@@ -7,6 +7,7 @@ use crate::support::Pair;
 use crate::versions::{self, Version};
 use julienne_runtime::objects::Object;
 use julienne_runtime::{Gc, Runtime};
+use julienne_vm::activations::{Activation, within_program};
 
 pub(super) const MOST_HELPER_ARGUMENTS: usize = 6;
 
@@ -61,7 +62,7 @@ unsafe fn call(
             next.write(word);
             next = next.add(1);
         }
-        run(rt, program, Frame(start.cast()), caller, results);
+        within_program(rt, |activation| run(rt, program, Frame(start.cast()), caller, results, activation));
         (*rt).register_top = start;
     }
     true
@@ -69,7 +70,14 @@ unsafe fn call(
 
 /// # Safety
 /// As for [`call`], with the frame filled. Compiled code writes to the runtime by address, so it is not borrowed.
-unsafe fn run(rt: *mut Runtime, program: &Program, frame: Frame, caller: Frame, results: &[Slot]) {
+unsafe fn run(
+    rt: *mut Runtime,
+    program: &Program,
+    frame: Frame,
+    caller: Frame,
+    results: &[Slot],
+    activation: &Activation,
+) {
     let mut next = program.steps.as_ptr();
     loop {
         // SAFETY: each path through a program ends in a return, its jumps and list indices stay inside it, and the
@@ -83,6 +91,11 @@ unsafe fn run(rt: *mut Runtime, program: &Program, frame: Frame, caller: Frame, 
             let offset = || a().wrapping_add(step.data as i32 as u64);
             let indexed = || offset().wrapping_add(b().wrapping_mul(step.data >> 32));
             let list = || program.lists.get_unchecked(step.data as usize);
+            // The runtime, for a step that a stack trace or a profile may find in progress.
+            let noted = || {
+                activation.at.set(std::ptr::from_ref(step) as usize);
+                rt
+            };
             let mut jump_if = |holds: bool| {
                 if holds {
                     // A conditional move would make each later step wait for the test.
@@ -135,7 +148,7 @@ unsafe fn run(rt: *mut Runtime, program: &Program, frame: Frame, caller: Frame, 
                 Code::Store32 => (indexed() as *mut u32).write_unaligned(frame.get(step.to) as u32),
                 Code::Store64 => (indexed() as *mut u64).write_unaligned(frame.get(step.to)),
                 Code::StoreWord => (offset() as *mut u64).write_unaligned(frame.get(step.to)),
-                Code::Allocate => give(allocate(&mut *rt, a(), step.data as usize, b() != 0)),
+                Code::Allocate => give(allocate(&mut *noted(), a(), step.data as usize, b() != 0)),
                 Code::Barrier => (*rt).heap.write_barrier(Gc::<Object>::from_address(a() as usize)),
                 Code::Mark => give((*rt).arena.position as u64),
                 Code::Release if cfg!(debug_assertions) => (*rt).arena.release_and_poison(a() as usize),
@@ -160,8 +173,8 @@ unsafe fn run(rt: *mut Runtime, program: &Program, frame: Frame, caller: Frame, 
                 Code::UnlessAtMostFloat => jump_if(!x().le(&y())),
                 Code::IfCalm => jump_if(!(*rt).heap.needs_safepoint()),
                 Code::UnlessCalm => jump_if((*rt).heap.needs_safepoint()),
-                Code::Call => call_version(rt, frame, list()),
-                Code::Helper => call_helper(rt, frame, list()),
+                Code::Call => call_version(noted(), frame, list()),
+                Code::Helper => call_helper(noted(), frame, list()),
                 Code::Spill => give(spill(program, frame, list())),
                 Code::Wide => evaluate_wide(frame, list()),
                 Code::Return => {

@@ -9,6 +9,7 @@ mod slots;
 
 use crate::backend::{Compiled, Convention};
 use crate::ir::{BlockId, Function, Graph};
+use julienne_vm::source_maps::Extent;
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -150,6 +151,7 @@ struct Draft {
     reads: Words,
     data: u64,
     subject: Subject,
+    position: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -181,14 +183,17 @@ struct Outline {
 }
 
 /// Gives `None` for a function whose frame would be too large.
-pub fn compile(function: &Function, convention: Convention) -> Option<Compiled> {
+pub fn compile(function: &Function, convention: Convention) -> Option<(Compiled, Extent)> {
     let graph = Graph::of(function);
     let outline = select::run(function, &graph);
     let slots = slots::assign(&outline, &graph)?;
-    let program = Rc::new(layout::run(function, &graph, &outline, &slots));
+    let (program, changes) = layout::run(function, &graph, &outline, &slots);
+    let extent = Extent { start: program.steps.as_ptr() as usize, length: size_of_val(&*program.steps), changes };
+    let program = Rc::new(program);
     let own = Rc::as_ptr(&program) as usize;
-    Some(match convention {
+    let compiled = match convention {
         Convention::Method(_) => Compiled { address: own, data: 0, memory: program },
         Convention::Foreign => Compiled { address: machine::enter as *const () as usize, data: own, memory: program },
-    })
+    };
+    Some((compiled, extent))
 }

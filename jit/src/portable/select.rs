@@ -19,6 +19,7 @@ struct Selector<'a> {
     kept_constants: FxHashMap<u64, Word>,
     block: BlockId,
     is_in_loop: bool,
+    position: u32,
     /// The area in which calls pass lists, and its size.
     buffer: (u32, usize),
 }
@@ -32,6 +33,7 @@ pub(super) fn run(function: &Function, graph: &Graph) -> Outline {
         kept_constants: FxHashMap::default(),
         block: BlockId::ENTRY,
         is_in_loop: false,
+        position: 0,
         buffer: (0, 0),
     };
     let (mut uses, mut is_in_loop) = (vec![0u32; function.nodes.len()], vec![false; function.blocks.len()]);
@@ -66,6 +68,7 @@ impl Selector<'_> {
             _ => None,
         };
         for &id in body.iter().filter(|&&id| test.is_none_or(|(condition, _)| condition != id)) {
+            self.position = self.function[id].position;
             self.words[id.index()] = self.select(id);
         }
         match (exit, test) {
@@ -107,7 +110,7 @@ impl Selector<'_> {
 
     fn push(&mut self, code: Code, result_count: usize, reads: &[Word], data: u64, subject: Subject) -> Words {
         let writes = self.fresh(result_count);
-        let draft = Draft { code, writes: writes.clone(), reads: reads.into(), data, subject };
+        let draft = Draft { code, writes: writes.clone(), reads: reads.into(), data, subject, position: self.position };
         self.outline.blocks[self.block.index()].body.push(draft);
         writes
     }

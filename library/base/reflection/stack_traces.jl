@@ -26,7 +26,12 @@ Base.:(==)(a::StackFrame, b::StackFrame) = a.line == b.line && a.func === b.func
 Base.hash(frame::StackFrame, h::UInt) = hash((frame.func, frame.file, frame.line), h)
 
 frame_of(frame::StackFrame) = frame
-frame_of(raw::Tuple) = StackFrame(raw[1], raw[2], raw[3], raw[4], false, false)
+function frame_of(raw::Tuple)
+    name, file, line, signature = raw
+    # The code of an anonymous function has no name, but its type has.
+    own = name === Symbol("") && isa(signature, DataType) ? signature.parameters[1] : nothing
+    StackFrame(isa(own, DataType) ? something(own.name.function_name, name) : name, file, line, signature, false, false)
+end
 
 "The frames of one entry of a backtrace."
 lookup(entry::Union{Tuple,StackFrame}) = StackFrame[frame_of(entry)]

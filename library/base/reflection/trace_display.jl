@@ -1,7 +1,8 @@
 # How a stack trace is printed. Repeated frames are folded.
 # The library `UncaughtErrors` also folds the frames of the library.
 
-_is_library_frame(frame::StackFrame) = any(startswith.(string(frame.file), ("base/", "stdlib/", "Core.jl")))
+_is_library_frame(frame::StackFrame) =
+    (file = string(frame.file); startswith(file, "base/") || startswith(file, "stdlib/") || file == "Core.jl")
 
 # The frames through which the library only reads a file, or throws on behalf of its caller.
 function _is_plumbing(frame::StackFrame)
@@ -27,6 +28,13 @@ function _repetition(frames::Vector{StackFrame}, start::Int)
         repeats >= (period == 1 ? 1 : 2) && return period, repeats
     end
     1, 0
+end
+
+# The path from the working directory, for a file inside it.
+function _short_path(file::AbstractString)
+    isabspath(file) && Core._system_is_allowed() || return String(file)
+    directory = try pwd() * '/' catch; return String(file) end
+    String(chopprefix(file, directory))
 end
 
 function _show_frame(io::IO, frame::StackFrame, label::String, note::String, path::String)

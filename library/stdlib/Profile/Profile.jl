@@ -1,5 +1,5 @@
 # The standard library that finds where a program spends its time, by sampling the calls in progress.
-# A sample is taken at the next call or loop pass after each tick, so a line without either is charged to a neighbour.
+# `Allocs.jl` and `line_bytes.jl` find where it allocates.
 
 "A sampling profiler: run code under `@profile`, then read the result with `Profile.print`."
 module Profile
@@ -35,7 +35,8 @@ start_timer() = Core._start_sampling(DELAY[])
 
 function stop_timer()
     for (ticks, trace) in Core._stop_sampling()
-        push!(SAMPLES, Sample(ticks, reverse!(Base._relevant_frames(trace))))
+        frames = reverse!(Base._relevant_frames(trace))
+        isempty(frames) || push!(SAMPLES, Sample(ticks, frames))
     end
 end
 
@@ -56,5 +57,7 @@ macro profile(x)
 end
 
 include("reports.jl")
+include("line_bytes.jl")
+include("Allocs.jl")
 
 end

@@ -3,7 +3,7 @@
 
 module UncaughtErrors
 
-using Base: StackFrame, Typeof, unwrap_unionall, _is_library_frame
+using Base: StackFrame, Typeof, unwrap_unionall, _is_library_frame, _short_path as short_path
 using Core: ParseError
 
 include("places.jl")

@@ -23,13 +23,6 @@ function source_of(file::String)
     end
 end
 
-"The path from the working directory, for a file inside it."
-function short_path(file::AbstractString)
-    isabspath(file) && Core._system_is_allowed() || return String(file)
-    directory = try pwd() * '/' catch; return String(file) end
-    String(chopprefix(file, directory))
-end
-
 "`text` with spaces for each byte of its comments and of the contents of its strings, apart from interpolations."
 function code_only(text::AbstractString)
     source = String(text)

@@ -5,6 +5,7 @@ mod arena;
 mod attachment;
 mod collect;
 mod mapping;
+mod observer;
 mod pages;
 mod spans;
 mod trace;
@@ -98,6 +99,9 @@ pub struct Heap {
     stress_countdown: usize,
     collection_due: bool,
     statistics: Statistics,
+    observer: Option<observer::Observer>,
+    /// Set while what is allocated is not the program's.
+    is_engine_at_work: bool,
 }
 
 impl Default for Heap {
@@ -133,6 +137,8 @@ impl Default for Heap {
             stress_countdown: 0,
             collection_due: false,
             statistics: Statistics::default(),
+            observer: None,
+            is_engine_at_work: false,
         }
     }
 }
@@ -165,7 +171,7 @@ impl Heap {
         }
         let class = size_class(size);
         if self.runs[class].cursor >= self.runs[class].limit {
-            self.refill(class)?;
+            self.refill(class, header)?;
         }
         let cell = self.runs[class].cursor;
         self.runs[class].cursor = cell + SIZE_CLASSES[class] as usize;
@@ -177,12 +183,13 @@ impl Heap {
     }
 
     #[cold]
-    fn refill(&mut self, class: usize) -> Option<()> {
+    fn refill(&mut self, class: usize, header: usize) -> Option<()> {
         // Under stress a run is one cell, so that even inline allocation comes here each time.
-        let run = self.pages.next_run(class, self.stress != 0)?;
+        let run = self.pages.next_run(class, self.stress != 0 || self.observer.is_some())?;
         self.runs[class] = run;
         let bytes = run.limit - run.cursor;
         self.count_allocation(bytes, bytes / SIZE_CLASSES[class] as usize);
+        self.report(header, bytes);
         Some(())
     }
 
@@ -194,6 +201,7 @@ impl Heap {
         self.young_large.push(start);
         self.large_bytes += total;
         self.count_allocation(total, 1);
+        self.report(header, total);
         // SAFETY: the header is the last word of the prefix.
         unsafe {
             *((start + 8) as *mut usize) = header | OUTSIDE;

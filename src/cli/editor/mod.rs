@@ -109,7 +109,15 @@ fn converse(engine: &SharedEngine, options: &Options) -> Result<bool, Error> {
                     editor.run_edit_commands(&[EditCommand::InsertChar(';')]);
                 }
             }
-            Ok(Signal::ExternalBreak(_)) => repl::run_due_tasks(&mut engine.lock())?,
+            Ok(Signal::ExternalBreak(_)) => {
+                let cursor = crossterm::cursor::position().ok();
+                repl::run_due_tasks(&mut engine.lock())?;
+                // The editor would draw over what they printed, unless the cursor is well clear of the entry.
+                if crossterm::cursor::position().ok() != cursor {
+                    let drawing = shown.lock();
+                    println!("{}", "\n".repeat(drawing.text[drawing.cursor..].matches('\n').count()));
+                }
+            }
             Ok(Signal::HostCommand(_)) => signals::suspend(),
             Ok(Signal::CtrlD) => return Ok(true),
             Ok(_) => {}

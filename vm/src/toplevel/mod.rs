@@ -24,15 +24,19 @@ pub use source::BUILTINS;
 /// `Core.eval`.
 pub fn eval(rt: &mut Runtime, module: Gc<Module>, expression: Value) -> Outcome {
     let arena = Bump::new();
-    let mut evaluator = Evaluator::new(rt, &arena, module, "none");
-    let node = evaluator.node(expression)?;
-    evaluator.statement(node)
+    rt.as_engine(true, |rt| {
+        let mut evaluator = Evaluator::new(rt, &arena, module, "none");
+        let node = evaluator.node(expression)?;
+        evaluator.statement(node)
+    })
 }
 
 /// Evaluates source text. An exception comes out wrapped in a `LoadError`.
 pub fn include_string(rt: &mut Runtime, module: Gc<Module>, text: &[u8], file: &str) -> Outcome {
     let arena = Bump::new();
-    Evaluator::new(rt, &arena, module, arena.alloc_str(file)).include(arena.alloc_slice_copy(text))
+    rt.as_engine(true, |rt| {
+        Evaluator::new(rt, &arena, module, arena.alloc_str(file)).include(arena.alloc_slice_copy(text))
+    })
 }
 
 /// Evaluates the trees of one arena. It lives on the native stack, where the collector finds what it holds.
@@ -143,7 +147,7 @@ impl<'a, 'r> Evaluator<'a, 'r> {
     }
 
     fn run(&mut self, code: Gc<Code>) -> Outcome {
-        self.rt.in_latest_world(|rt| (rt.hooks.run)(rt, code, &[]))
+        self.rt.as_engine(false, |rt| rt.in_latest_world(|rt| (rt.hooks.run)(rt, code, &[])))
     }
 
     /// Turns a failure of lowering into an exception.

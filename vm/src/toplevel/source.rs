@@ -38,7 +38,7 @@ builtins! {
         super::include_string(rt, module, text, &String::from_utf8_lossy(file))
     }
 
-    Any fn _include_library(rt, module: Gc<Module>, path: &str) -> Outcome { library::include(rt, module, path) }
+    Any fn _include_library(rt, module: Gc<Module>, path: &str) -> Outcome { rt.as_engine(true, |rt| library::include(rt, module, path)) }
 
     Reads fn _library_source(rt, path: &str) -> Option<String> { rt.extension::<Library>().source(path).map(Into::into) }
 
