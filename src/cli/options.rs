@@ -41,6 +41,12 @@ const IGNORED: [(&str, Option<char>); 14] = [
     ("warn-scope", None),
 ];
 
+/// It fits 24 lines of 80 columns.
+const HELP: &str = "{usage-heading} {usage}
+{options}
+Accepted without effect: -O, -t, -g, -C, --depwarn and other compiler flags.
+Also: --banner=no, --jit=off|eager, --compile=min, --dump=STAGE, --library=DIR.";
+
 fn flag(name: &'static str, help: &'static str) -> Arg {
     Arg::new(name).long(name).help(help).action(ArgAction::SetTrue)
 }
@@ -94,8 +100,8 @@ pub fn command() -> Command {
     Command::new("julienne")
         .version(concat!(env!("CARGO_PKG_VERSION"), " (Julia 1.10)"))
         .about("Runs Julia programs. Without one, starts the REPL.")
-        .override_usage("julienne [OPTIONS] [FILE] [ARGS]...\n       julienne bench [OPTIONS] FILE_OR_FOLDER...")
-        .after_help("Accepted without effect: -O, -g, -t, -C, --depwarn and Julia's other compiler flags.")
+        .override_usage("julienne [OPTIONS] [FILE] [ARGS]...   With no FILE, starts the REPL.\n       julienne bench [OPTIONS] FILE_OR_FOLDER...")
+        .help_template(HELP)
         .args_override_self(true)
         .disable_version_flag(true)
         .args([
@@ -105,11 +111,11 @@ pub fn command() -> Command {
             step("load", 'L', "FILE", "Include FILE first"),
             flag("interactive", "Start the REPL after the program").short('i'),
             flag("quiet", "Start the REPL without a banner").short('q'),
-            setting("project", "DIR", "Load packages from this project, or from the nearest")
+            setting("project", "DIR", "Use this project, or the nearest one")
                 .num_args(0..=1)
                 .require_equals(true)
                 .default_missing_value("@."),
-            flag("watch", "Run FILE again when it or a file it includes changes").conflicts_with("interactive"),
+            flag("watch", "Run FILE again when its sources change").conflicts_with("interactive"),
             #[cfg(feature = "repl")]
             setting("profile", "FILE.svg", "Write a flame graph of the program").conflicts_with("interactive"),
             choice(
@@ -123,24 +129,24 @@ pub fn command() -> Command {
             .hide_possible_values(true)
             .value_name("user"),
             setting("timeout", "SECONDS", "Stop a program that runs longer").value_parser(seconds),
-            setting("memory-limit", "SIZE", "Stop a program that keeps more, such as 500M").value_parser(size),
-            flag("sandbox", "Deny files, processes, the environment and ccall"),
+            setting("memory-limit", "SIZE", "Stop a program that keeps more, as in 500M").value_parser(size),
+            flag("sandbox", "Deny files, processes, ENV and ccall"),
             yes_or_no("check-bounds", "With yes, ignore @inbounds"),
-            yes_or_no("startup-file", "With yes, include ~/.julia/config/startup.jl"),
+            yes_or_no("startup-file", "Include ~/.julia/config/startup.jl"),
             yes_or_no("history-file", "Keep the REPL's history between runs"),
-            yes_or_no("color", "Use colours; by default on a terminal without NO_COLOR"),
+            yes_or_no("color", "By default, on a terminal without NO_COLOR"),
             yes_or_no("banner", "Show the REPL's banner").hide(true),
-            choice("jit", "When to compile", &[("auto", Jit::Auto), ("off", Jit::Off), ("eager", Jit::Eager)]),
+            choice("jit", "When to compile", &[("auto", Jit::Auto), ("off", Jit::Off), ("eager", Jit::Eager)]).hide(true),
             choice(
                 "compile",
                 "With min or no, only interpret bytecode",
                 &[("yes", true), ("no", false), ("all", true), ("min", false)],
-            ),
+            ).hide(true),
             choice("dump", "Print this stage", &[("bytecode", Dump::Bytecode), ("ir", Dump::Ir), ("clif", Dump::Clif)])
-                .value_name("STAGE"),
-            setting("library", "DIR", "Boot from the library sources in DIR").value_parser(value_parser!(PathBuf)),
+                .value_name("STAGE").hide(true),
+            setting("library", "DIR", "Boot from the library sources in DIR").value_parser(value_parser!(PathBuf)).hide(true),
             #[cfg(feature = "repl")]
-            setting("completions", "SHELL", "Print completions for bash, zsh, fish, elvish or powershell")
+            setting("completions", "SHELL", "Print completions for bash, zsh or fish")
                 .value_parser(value_parser!(clap_complete::Shell))
                 .hide_possible_values(true),
             Arg::new("version").long("version").short('v').help("Print the version").action(ArgAction::Version),

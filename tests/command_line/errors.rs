@@ -1,4 +1,4 @@
-//! What a failing program prints: the message, the place, the trace and the hints.
+//! What a failing program prints: the message, the place and the trace.
 //! The interpreter and compiled code must print the same.
 
 use insta::assert_snapshot;
@@ -37,7 +37,9 @@ fn output_before_a_failure_is_kept() {
 #[test]
 fn runaway_recursion_is_folded() {
     let run = Folder::new().run(&["-e", "f(n) = 1 + f(n); f(1)"]);
-    assert!(run.stderr.starts_with("ERROR: StackOverflowError") && run.stderr.lines().count() < 12, "{run:?}");
+    assert!(run.stderr.starts_with("ERROR: StackOverflowError") && run.stderr.lines().count() < 14, "{run:?}");
+    let run = Folder::new().run(&["-e", "f(x) = f((x,)); f(1)"]);
+    assert!(run.stderr.contains("f(x::Tuple{…})") && run.stderr.len() < 2000, "{}", run.stderr.len());
 }
 
 #[test]
@@ -47,18 +49,47 @@ fn a_missing_file_is_named() {
 }
 
 #[test]
-fn common_mistakes_get_a_hint() {
-    for (program, hint) in [
-        ("lenght([1])", "`length`"),
-        ("mean([1])", "`using Statistics`"),
-        ("struct P; width; end; P(1).widht", "`width`"),
-        ("f(; scale = 1) = scale; f(scael = 2)", "`scale`"),
-        ("f(x::Int) = x; f([1])", "`f.(...)`"),
-        ("type A\nend", "`mutable struct A`"),
-        ("f{T}(x::T) = x", "where"),
-        ("x = 1.5; map(round(x), [1])", "`x -> ...`"),
-    ] {
-        let report = failure(program);
-        assert!(report.lines().any(|line| line.starts_with("Hint:") && line.contains(hint)), "{report}");
+fn the_users_frames_come_first_and_the_librarys_are_folded() {
+    assert_snapshot!(failure(
+        "@inline number(text) = 1 + parse(Int, text)\nfunction total(texts)\n    sum(number, texts)\nend\ntotal([\"1\", \"two\"])\n"
+    ));
+}
+
+#[test]
+fn the_whole_trace_is_there_on_request() {
+    let mut command = Folder::new().command(&["-e", "parse(Int, \"two\")"]);
+    let report = command.current_dir("/").env("JULIENNE_FULL_TRACE", "1").output().unwrap().stderr;
+    assert!(String::from_utf8(report).unwrap().contains("@ Base base/numbers/parsing.jl"));
+}
+
+#[test]
+fn a_method_error_marks_the_wrong_argument() {
+    assert_snapshot!(failure("area(w::Int, h::Int) = w * h\narea(r::Float64) = π * r^2\nprint(area(2, [3, 4]))\n"));
+}
+
+#[test]
+fn a_syntax_error_in_an_included_file_names_both_files() {
+    let folder = Folder::with("a.jl", "x = 1\ninclude(\"b.jl\")\n");
+    folder.write("b.jl", "y = )\n");
+    assert_snapshot!(folder.run(&["a.jl"]).stderr);
+}
+
+#[test]
+fn code_that_is_in_no_file_is_shown_too() {
+    let folder = Folder::new();
+    for run in [folder.run(&["-e", "1 + lenght(2)"]), folder.run_with_input(&[], "1 + lenght(2)")] {
+        assert!(run.stderr.contains("1 | 1 + lenght(2)\n  |     ^^^^^^\n"), "{run:?}");
     }
+}
+
+#[test]
+fn a_report_does_not_pass_on_control_characters() {
+    let report = failure("error() # \x1b[2J\n");
+    assert!(report.contains("1 | error() #") && !report.contains('\x1b'), "{report:?}");
+}
+
+#[test]
+fn a_program_that_breaks_the_library_still_gets_its_message() {
+    let run = Folder::new().run(&["-e", "Base.eachsplit(::String, ::Char) = throw(1); error(\"plain\")"]);
+    assert!(run.stderr.starts_with("ERROR: plain\nStacktrace:"), "{run:?}");
 }

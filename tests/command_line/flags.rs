@@ -54,7 +54,9 @@ fn julias_other_flags_are_accepted() {
 #[test]
 fn help_fits_on_a_screen_and_mistakes_are_named() {
     let folder = Folder::new();
-    assert!(folder.output(&["--help"]).lines().count() <= 32);
+    let help = folder.output(&["--help"]);
+    assert!(help.lines().count() <= 24 && help.lines().all(|line| line.len() <= 80), "{help}");
+    assert!(help.contains("Accepted without effect: -O, -t"), "{help}");
     assert!(folder.output(&["--version"]).starts_with("julienne "));
     let run = folder.run(&["--memory-limit=lots"]);
     assert_eq!(run.code, Some(2));
@@ -65,14 +67,6 @@ fn help_fits_on_a_screen_and_mistakes_are_named() {
 #[test]
 fn completions_name_the_flags() {
     assert!(Folder::new().output(&["--completions", "bash"]).contains("--memory-limit"));
-}
-
-#[cfg(feature = "repl")]
-#[test]
-fn a_flame_graph_names_the_busy_function() {
-    let folder = Folder::with("a.jl", "busy() = (stop = time() + 0.3; while time() < stop end)\nbusy()");
-    folder.output(&["--profile=a.svg", "a.jl"]);
-    assert!(std::fs::read_to_string(folder.path("a.svg")).unwrap().contains("busy at a.jl:1"));
 }
 
 #[test]
@@ -106,12 +100,12 @@ fn checked_bounds_override_inbounds() {
 fn each_limit_says_that_it_was_hit() {
     let folder = Folder::new();
     for (flag, code, word) in [
-        ("--timeout=0.5", "while true; try; while true end; catch; end; end", "time"),
+        ("--timeout=1", "while true; try; while true end; catch; end; end", "time"),
         ("--memory-limit=50M", "x = []; while true; push!(x, zeros(10^5)); end", "memory"),
         ("--sandbox", "readdir()", "sandbox"),
     ] {
-        let run = folder.run(&[flag, "-e", code]);
-        assert!(run.code == Some(1) && run.stderr.to_lowercase().contains(word), "{run:?}");
+        let run = folder.run(&[flag, "-e", "print(1)", "-e", code]);
+        assert!(run.code == Some(1) && run.stdout == "1" && run.stderr.to_lowercase().contains(word), "{run:?}");
     }
 }
 

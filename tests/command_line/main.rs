@@ -6,9 +6,12 @@ mod bench;
 mod errors;
 mod flags;
 mod folder;
+mod hints;
 mod process;
+mod profiles;
 #[cfg(feature = "repl")]
 mod repl;
-
 #[cfg(feature = "repl")]
 mod terminal;
+#[cfg(feature = "repl")]
+mod tools;

@@ -22,6 +22,25 @@ fn exit_runs_the_hooks_and_flushes() {
 }
 
 #[test]
+fn a_script_runs_by_its_first_line() {
+    let folder = Folder::with("text", "#!/usr/bin/env julienne\nprint(PROGRAM_FILE, ARGS)\n");
+    let binaries = std::path::Path::new(env!("CARGO_BIN_EXE_julienne")).parent().unwrap();
+    // The shell makes the executable, since a file that any thread here has open for writing cannot be run.
+    let mut shell = Command::new("sh");
+    shell.args(["-c", "cp text greet && chmod +x greet && ./greet -e you"]).current_dir(folder.path(""));
+    let output = shell.env("PATH", format!("{}:/usr/bin:/bin", binaries.display())).output().unwrap();
+    assert_eq!(String::from_utf8(output.stdout).unwrap(), r#"./greet["-e", "you"]"#);
+}
+
+#[test]
+fn output_to_a_file_is_buffered() {
+    let folder = Folder::new();
+    let file = std::fs::File::create(folder.path("log")).unwrap();
+    folder.command(&["-e", "println(1); print(filesize(\"log\"))"]).stdout(file).status().unwrap();
+    assert_eq!(std::fs::read_to_string(folder.path("log")).unwrap(), "1\n0");
+}
+
+#[test]
 fn lines_are_handled_as_they_arrive() {
     let mut child =
         Folder::new().spawn(&["-e", "for line in eachline(); println(uppercase(line)); flush(stdout); end"]);
@@ -42,8 +61,10 @@ fn a_closed_pipe_ends_the_program_quietly() {
 
 #[test]
 fn control_c_stops_a_loop_a_sleep_or_a_read_and_keeps_the_output() {
-    for wait in ["while true; try; while true end; catch; end; end", "sleep(1000)", "readline()"] {
-        let mut child = Folder::new().spawn(&["-e", &format!("print(1); println(stderr); {wait}")]);
+    let compiled = "f(x) = for i in 1:typemax(Int); x[1] += i; i == 10^6 && println(stderr); end; f([0])";
+    let loops = "println(stderr); while true; try; while true end; catch; end; end";
+    for wait in [compiled, loops, "println(stderr); sleep(1000)", "println(stderr); readline()"] {
+        let mut child = Folder::new().spawn(&["-e", &format!("print(1); {wait}")]);
         let _open_input = child.stdin.take();
         let mut errors = lines_of(child.stderr.take());
         errors.next();

@@ -25,13 +25,19 @@ pub struct Terminal {
 }
 
 impl Terminal {
+    /// Starts the REPL, and waits for its prompt.
     pub fn open(folder: &Folder, arguments: &[&str]) -> Terminal {
+        let mut terminal = Terminal::run(&folder.command(arguments));
+        terminal.expect("julia>");
+        terminal
+    }
+
+    pub fn run(plain: &std::process::Command) -> Terminal {
         let (pty, device) = pty_process::blocking::open().unwrap();
         pty.resize(Size::new(ROWS, COLUMNS)).unwrap();
-        let plain = folder.command(arguments);
         let variables = plain.get_envs().filter_map(|(name, value)| Some((name, value?)));
-        let command = Command::new(plain.get_program()).args(arguments).env_clear().envs(variables);
-        let child = command.current_dir(folder.path("")).spawn(device).unwrap();
+        let command = Command::new(plain.get_program()).args(plain.get_args()).env_clear().envs(variables);
+        let child = command.current_dir(plain.get_current_dir().unwrap()).spawn(device).unwrap();
         let (pty, (sender, output)) = (std::sync::Arc::new(pty), channel());
         let reader = pty.clone();
         std::thread::spawn(move || {
@@ -40,10 +46,7 @@ impl Terminal {
                 && sender.send(buffer[..length].to_vec()).is_ok()
             {}
         });
-        let mut terminal =
-            Terminal { pty, child, output, emulator: vt100::Parser::new(ROWS, COLUMNS, 0), latest: Vec::new() };
-        terminal.expect("julia>");
-        terminal
+        Terminal { pty, child, output, emulator: vt100::Parser::new(ROWS, COLUMNS, 0), latest: Vec::new() }
     }
 
     pub fn send(&mut self, keys: &str) {
@@ -81,6 +84,25 @@ impl Terminal {
             assert!(self.receive(), "the screen never ended with {ending:?}:\n{}", self.text());
         }
         self.text()
+    }
+
+    /// Waits until the screen shows `part`.
+    #[track_caller]
+    pub fn expect_anywhere(&mut self, part: &str) {
+        while !self.text().contains(part) {
+            assert!(self.receive(), "the screen never showed {part:?}:\n{}", self.text());
+        }
+    }
+
+    /// Presses each key once the editor has put the cursor in the column that goes with it, as a person's typing is.
+    #[track_caller]
+    pub fn press_at(&mut self, steps: &[(u16, &str)]) {
+        for &(column, keys) in steps {
+            while self.screen().cursor_position().1 != column || self.screen().hide_cursor() {
+                assert!(self.receive(), "the cursor never reached column {column}:\n{}", self.text());
+            }
+            self.send(keys);
+        }
     }
 
     /// Types a line, and waits for `answer` and the next prompt.

@@ -88,8 +88,18 @@ function show(io::IO, list::MethodList)
 end
 show(io::IO, ::MIME"text/plain", list::MethodList) = show(io, list)
 
-# Prints a signature as `f(::Int64, ::String)`.
-function show_tuple_as_call(io::IO, name::Symbol, signature::Type, labels::Vector{String} = String[])
+# What remains of `budget` after one is taken for each part of a type. It stops counting below zero.
+function _parts_left(T, budget::Int)
+    for parameter in (isa(T, DataType) ? T.parameters : ())
+        budget < 0 && break
+        budget = _parts_left(parameter, budget - 1)
+    end
+    budget
+end
+
+# Prints a signature as `f(::Int64, ::String)`. With `abbreviate`, a type of very many parts loses its parameters.
+function show_tuple_as_call(io::IO, name::Symbol, signature::Type, labels::Vector{String} = String[];
+    abbreviate::Bool = false)
     body, variables = _split_wheres(signature)
     inner = _with_variables(io, variables)
     has_keywords =
@@ -100,7 +110,9 @@ function show_tuple_as_call(io::IO, name::Symbol, signature::Type, labels::Vecto
     for i in callee+1:length(body.parameters)
         i > callee + 1 && print(io, ", ")
         print(inner, get(labels, i - callee, ""))
-        _show_argument(inner, "", body.parameters[i])
+        T = body.parameters[i]
+        is_cut = abbreviate && isa(T, DataType) && _parts_left(T, 40) < 0
+        is_cut ? print(inner, "::", nameof(T), "{…}") : _show_argument(inner, "", T)
     end
     if has_keywords
         keywords = body.parameters[2]

@@ -59,7 +59,8 @@ Base.parentmodule(frame::StackFrame) = (method = method_of(frame); method === no
 function show_call(io::IO, frame::StackFrame)
     isa(frame.linfo, Type) || return print(io, frame.func)
     method = method_of(frame)
-    Base.show_tuple_as_call(io, frame.func, frame.linfo, method === nothing ? String[] : Base._argument_labels(method))
+    labels = method === nothing ? String[] : Base._argument_labels(method)
+    Base.show_tuple_as_call(io, frame.func, frame.linfo, labels; abbreviate = true)
 end
 
 function Base.show(io::IO, frame::StackFrame)

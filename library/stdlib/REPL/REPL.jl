@@ -8,15 +8,9 @@ using Base: isexpr
 using Base.Docs: fielddoc
 
 include("help.jl")
-include("latex_symbols.jl")
-include("emoji_symbols.jl")
+include("shell.jl")
+include("symbols.jl")
 include("completions.jl")
-
-"The tables from what is typed before Tab, such as `\\alpha` or `\\:pizza:`, to the text that replaces it."
-module REPLCompletions
-using ..REPL: LATEX_SYMBOLS, emoji_symbols
-const latex_symbols = Dict{String,String}('\\' * name => string(symbol) for (name, symbol) in LATEX_SYMBOLS)
-end
 
 "Shows values on the standard output, cut to the size of the terminal."
 struct REPLDisplay <: AbstractDisplay end
@@ -100,17 +94,6 @@ function evaluate(text::String)
 end
 
 report_syntax_error(exception) = Base.display_error(stderr, exception)
-
-function run_shell(line::AbstractString)
-    words = split(line)
-    if !isempty(words) && words[1] == "cd"
-        arguments = Core.eval(Main, Expr(:macrocall, GlobalRef(Core, Symbol("@cmd")), nothing, String(line))).exec
-        cd(length(arguments) > 1 ? expanduser(arguments[2]) : homedir())
-        println(pwd())
-    elseif !isempty(words)
-        run(ignorestatus(Cmd([get(ENV, "JULIA_SHELL", get(ENV, "SHELL", "/bin/sh")), "-c", String(line)])))
-    end
-end
 
 "Act on one entry: code, a question after `?`, or a shell command after `;`."
 function respond(text::String)

@@ -57,17 +57,17 @@ function path_completions(text::String, start::Int)
     ncodeunits(text) - ncodeunits(word) + 1, String[isdir(joinpath(place, entry)) ? entry * '/' : entry for entry in entries]
 end
 
-function latex_completions(word::AbstractString)
-    haskey(LATEX_SYMBOLS, word) && return [string(LATEX_SYMBOLS[word])]
-    if length(word) > 2 && startswith(word, ('^', '_'))
-        scripts = [get(LATEX_SYMBOLS, word[1] * character, nothing) for character in word[2:end]]
+symbol_table(typed::AbstractString) = startswith(typed, "\\:") ? emoji_symbols : latex_symbols
+
+function symbol_completions(typed::String)
+    table = symbol_table(typed)
+    haskey(table, typed) && return [table[typed]]
+    if length(typed) > 3 && typed[2] in "^_"
+        scripts = [get(table, typed[1:2] * character, nothing) for character in typed[3:end]]
         nothing in scripts || return [join(scripts)]
     end
-    String['\\' * name for name in keys(LATEX_SYMBOLS) if startswith(name, word)]
+    String[name for name in keys(table) if startswith(name, typed)]
 end
-
-emoji_completions(word::AbstractString) =
-    haskey(emoji_symbols, word) ? [emoji_symbols[word]] : filter(startswith(word), collect(keys(emoji_symbols)))
 
 const MOST_KEYS = 1000
 
@@ -93,10 +93,9 @@ function keyword_completions(before::AbstractString)
 end
 
 function completions_from(text::String)
-    emoji = match(r"\\:[\w+-]*:?$", text)
-    emoji === nothing || return emoji.offset, emoji_completions(emoji.match)
-    latex = match(r"\\([A-Za-z0-9]+|[\^_][^\s\\]*)$", text)
-    latex === nothing || return latex.offset, latex_completions(latex[1])
+    symbol = match(r"\\(:[\w+-]*:?|[A-Za-z]+|\d/?\d*|[\^_][^\s\\]*)$", text)
+    symbol === nothing || return symbol.offset, symbol_completions(String(symbol.match))
+    startswith(text, '?') && (found = completions_from(text[2:end]); return found[1] + 1, found[2])
     startswith(text, ';') && return path_completions(text, word_start(!in(" ;"), text))
     keys = key_completions(text)
     keys === nothing || return keys
@@ -126,7 +125,5 @@ function menu(text::String)
         push!(labels, string(length(methods(f)), length(labels) == 1 ? " method" : " methods"))
         return ncodeunits(text), Tuple{String,String}[("", label) for label in labels]
     end
-    kept, Tuple{String,String}[(name, startswith(name, '\\') ? string(name, ' ', symbol_for(name)) : name) for name in candidates]
+    kept, Tuple{String,String}[(name, startswith(name, '\\') ? string(name, ' ', symbol_table(name)[name]) : name) for name in candidates]
 end
-
-symbol_for(name::String) = startswith(name, "\\:") ? emoji_symbols[name] : LATEX_SYMBOLS[name[2:end]]

@@ -74,8 +74,9 @@ end
 function typing_instructions(text::AbstractString)
     isascii(text) && return nothing
     spellings = map(collect(text)) do character
-        known = sort!([name for (name, symbol) in LATEX_SYMBOLS if symbol == character]; by = length)
-        isempty(known) ? string(character) : string('\\', known[1], "<tab>")
+        table = Iterators.flatten((latex_symbols, emoji_symbols))
+        known = isascii(character) ? String[] : [name for (name, symbol) in table if symbol == string(character)]
+        isempty(known) ? string(character) : argmin(name -> (length(name), name), known) * "<tab>"
     end
     join(spellings)
 end

@@ -10,7 +10,11 @@ function hint(e::MethodError, failure::Failure)
     f, arguments = callee(e), Any[arguments_of(e)...]
     isa(f, Union{Function,Type}) || !isempty(methods(f)) || return not_callable_hint(f, failure)
     e.f === Core.kwcall && hasmethod(f, map(Typeof, arguments)) && return keyword_hint(f, keys(e.args[1]))
-    for find in (conversion_hint, collection_hint, nothing_hint, dot_hint, declaration_hint)
+    call = library_call(failure.frames)
+    # A dot helps only where the user wrote the call, perhaps as an operator that the library spells out.
+    written = call === nothing || call.func === :literal_pow ? callee_name(f) : Base.isoperator(call.func) ? call.func : nothing
+    with_dot(f, arguments) = written === nothing ? nothing : dot_hint(f, arguments, written)
+    for find in (conversion_hint, collection_hint, nothing_hint, with_dot, declaration_hint)
         advice = find(f, arguments)
         advice === nothing || return advice
     end
@@ -107,13 +111,12 @@ function nothing_hint(f, arguments::Vector{Any})
     "`println`."
 end
 
-function dot_hint(f, arguments::Vector{Any})
+function dot_hint(f, arguments::Vector{Any}, name::Symbol)
     isa(f, Union{Function,Type}) && any(is_collection, arguments) && f !== convert || return nothing
     element_type(x) = !is_collection(x) ? Typeof(x) : isempty(x) ? eltype(x) : Typeof(first(x))
     types = Any[element_type(x) for x in arguments]
     hasmethod(f, types) && Core.Compiler.return_type(f, Tuple{types...}) !== Union{} || return nothing
-    name = callee_name(f)
-    name !== nothing && Base.isoperator(name) ? "to apply `$name` to each element, add a dot: `.$name`." :
+    Base.isoperator(name) ? "to apply `$name` to each element, add a dot: `.$name`." :
     "to apply `$f` to each element, add a dot: `$f.(...)`."
 end
 

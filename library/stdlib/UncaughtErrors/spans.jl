@@ -62,7 +62,7 @@ function culprits(exception, call::Union{StackFrame,Nothing}, code::String)
     elseif isa(exception, TypeError) && exception.expected === Bool && !occursin(r"&&|\|\||\?|;", code)
         return spans(raw"(?<=\bif |\belseif |\bwhile ).*\S", code)
     end
-    isa(exception, BoundsError) ? call_spans(:getindex, code) : UnitRange{Int}[]
+    call_spans(isa(exception, BoundsError) && !occursin("throw(", code) ? :getindex : :throw, code)
 end
 
 "`place` with its mark on the part that threw `exception`, while making the library call `call`."

@@ -5,7 +5,7 @@ const LONGEST_LABEL = 70
 
 function call_text(frame::StackFrame)
     isa(frame.linfo, Type) || return string(frame.func)
-    text = sprint(Base.show_tuple_as_call, frame.func, frame.linfo)
+    text = sprint(io -> Base.show_tuple_as_call(io, frame.func, frame.linfo; abbreviate = true))
     length(text) <= LONGEST_LABEL ? text : string(frame.func, "(…)")
 end
 

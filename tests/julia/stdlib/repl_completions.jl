@@ -14,8 +14,14 @@ box = Box2(Box2(1, 2), 3)
 @assert finishes("α + \\beta") == ["α + β"]
 @assert finishes("x\\_12") == ["x₁₂"]
 @assert finishes("\\bbR") == ["ℝ"]
-@assert finishes("\\lambd") == ["\\lambda"]
+@assert finishes("\\alph") == ["\\alpha"]
 @assert finishes("\\:clock230:") == ["🕝"]
+@assert finishes("\\bfalpha") == ["𝛂"] && finishes("\\bbone") == ["𝟙"] && finishes("\\1/2") == ["½"]
+@assert finishes("\\^alpha") == ["ᵅ"] && finishes("\\curlywedge") == ["⋏"] && finishes("\\:unicorn:") == ["🦄"]
+@assert finishes("?uppercasef") == ["?uppercasefirst"]
+@assert "round(x; digits=" in finishes("round(x; dig")
+prices = Dict(:apple => 1, :avocado => 2, :fig => 3)
+@assert finishes("prices[:a") == ["prices[:apple]", "prices[:avocado]"]
 @assert isempty(finishes("absent.x"))
 mktempdir() do folder
     mkdir(joinpath(folder, "inner"))
