@@ -27,9 +27,15 @@ end
 # Packages name these types of Julia's compiler in signatures. No value here has one of them.
 abstract type MethodInstance end
 abstract type CodeInfo end
-abstract type SSAValue end
-abstract type SlotNumber end
 abstract type IntrinsicFunction <: Function end
+
+struct SSAValue
+    id::Int
+end
+
+struct SlotNumber
+    id::Int
+end
 
 struct VecElement{T}
     value::T

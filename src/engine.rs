@@ -54,13 +54,20 @@ impl Engine {
     }
 
     /// Ends the engine as a Julia process ends: runs its `atexit` hooks, which see `code`, and its finalizers.
-    /// Gives the exit code, which a hook may have changed.
-    pub fn close(mut self, code: i32) -> i32 {
+    /// Gives the exit code, which a hook may have changed. Only memory is then left to give back, so a process that is
+    /// about to end need not drop the engine.
+    pub fn close(&mut self, code: i32) -> i32 {
         let finished = self.attempt(|rt| {
             let code = rt.call_base("_finish_engine", &[rt.int(code.into())])?;
-            julienne_vm::safepoint::finalize_everything(rt)?;
+            if !rt.heap.finalizers.is_empty() || !rt.heap.due_finalizers.is_empty() {
+                julienne_vm::safepoint::finalize_everything(rt)?;
+                rt.call_base("_finish_io", &[])?;
+            }
             Ok(code.as_int())
         });
+        if finished.is_err() {
+            let _ = self.call::<()>("Base._finish_io", ());
+        }
         match finished.map_err(|error| error.kind()) {
             Ok(chosen) => chosen.map_or(code, |code| code as i32),
             Err(ErrorKind::Exit(code)) => code,

@@ -36,6 +36,7 @@ impl Runtime {
             nature: Nature::Immutable,
             tag: Tag::Other,
             self_referential: Cell::new(false),
+            label_parameters: Cell::new(0),
         };
         let name = self.allocate(self.types.type_name, name);
         let parameters: Vec<Value> = variables.iter().map(|&variable| variable.into()).collect();

@@ -69,13 +69,17 @@ impl Runtime {
         Thrown
     }
 
-    /// Lets a builtin that works in pieces give up between two, if the host has asked for a stop or an interrupt.
+    /// Lets a builtin that works in pieces give up between two, if the host has asked for a stop or an interrupt,
+    /// or if it has allocated more than the memory limit with no chance to collect.
     pub fn check_interruption(&mut self) -> Result<(), Thrown> {
         if self.heap.stop_requested.load(Ordering::SeqCst) {
             return Err(self.abort_with(Abort::Stopped));
         }
         if self.heap.interrupt_requested.swap(false, Ordering::SeqCst) {
             return Err(self.throw_core("InterruptException", &[]));
+        }
+        if self.heap.has_overrun_limit() {
+            return Err(self.out_of_memory());
         }
         Ok(())
     }

@@ -176,8 +176,10 @@ impl Runtime {
             ty.tag,
             Tag::Other | Tag::Tuple | Tag::NamedTuple | Tag::Nothing | Tag::Box | Tag::Expr | Tag::QuoteNode
         ) || matches!(ty.tag, Tag::LineNumberNode | Tag::GlobalRef);
-        let layout = self.layout(ty).filter(|_| is_plain && ty.name.nature != Nature::Primitive);
-        let Some(layout) = layout else { return Err(self.error(format!("cannot make an instance of {ty:?}"))) };
+        if !is_plain || ty.name.nature == Nature::Primitive {
+            return Err(self.error(format!("cannot make an instance of {ty:?}")));
+        }
+        let layout = self.require_layout(ty)?;
         let count = layout.fields().len();
         let least =
             if matches!(ty.tag, Tag::Tuple | Tag::NamedTuple) { count } else { ty.name.least_initialised as usize };

@@ -5,7 +5,12 @@ use crate::allocate::hash_bytes;
 use crate::objects::{DataType, Module, Nature, Object, Symbol, Tag, TypeFlags, TypeName};
 use crate::types::{Storage, type_hash, types_identical};
 use crate::value::{Gc, Slot, Value};
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
+
+/// A structure that shares its parts can have exponentially many paths. Past this many steps, `===` remembers which
+/// pairs it has met and `objectid` stops.
+const LONG_WALK: usize = 1 << 14;
 
 /// One of the things that make up an immutable struct.
 enum Part<'a> {
@@ -31,7 +36,12 @@ unsafe fn parts<'a>(ty: Gc<DataType>, data: *const u8, into: &mut SmallVec<[Part
             match field.storage {
                 Storage::Pointer => into.push(Part::Reference((*at.cast::<Option<Gc<Object>>>()).map(Gc::value))),
                 Storage::Dynamic => into.push(Part::Reference((*at.cast::<Slot>()).get())),
-                Storage::Inline => parts(Gc::from_address(types[index].bits() as usize), at, into),
+                Storage::Inline => {
+                    let inner = Gc::<DataType>::from_address(types[index].bits() as usize);
+                    if inner.size() != 0 {
+                        parts(inner, at, into);
+                    }
+                }
             }
         }
     }
@@ -95,11 +105,14 @@ impl Value {
             return same_bytes(self.as_bytes().unwrap_or_default(), other.as_bytes().unwrap_or_default());
         }
         let mut pending: SmallVec<[(Value, Value); 8]> = smallvec::smallvec![(self, other)];
+        let (mut steps, mut met) = (0, FxHashSet::default());
         while let Some((a, b)) = pending.pop() {
             let ty = a.ty();
+            steps += 1;
             let same = match ty.tag {
                 _ if a == b => true,
                 _ if ty != b.ty() || ty.is_identified_by_payload() => false,
+                _ if steps > LONG_WALK && !met.insert((ty, a.bits(), b.bits())) => true,
                 Tag::String => a.as_bytes() == b.as_bytes(),
                 _ if is_type_like(ty) => types_identical(a, b),
                 Tag::SimpleVector => {
@@ -131,7 +144,8 @@ impl Value {
         }
         let mut pending: SmallVec<[Value; 8]> = smallvec::smallvec![self];
         let mut hash = 0;
-        while let Some(value) = pending.pop() {
+        for _ in 0..LONG_WALK {
+            let Some(value) = pending.pop() else { break };
             let ty = value.ty();
             let part = match ty.tag {
                 Tag::Symbol => value.cast::<Symbol>().map_or(0, |symbol| symbol.hash),

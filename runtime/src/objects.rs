@@ -191,6 +191,8 @@ pub struct TypeName {
     pub tag: Tag,
     /// A field's type mentions this type where that could affect the layout, so instances are never inline.
     pub self_referential: Cell<bool>,
+    /// Bit `i` is set if no field holds a value of parameter `i` in place.
+    pub label_parameters: Cell<u8>,
 }
 
 #[repr(C)]

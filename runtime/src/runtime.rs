@@ -148,6 +148,8 @@ pub struct Runtime {
     pub worlds: crate::methods::Worlds,
     /// The steps that subtyping and intersection have taken, by which inference bounds its cost.
     pub type_steps: u64,
+    /// How often a layout could not be computed for want of stack.
+    pub(crate) layouts_refused: u64,
     pub(crate) recent_calls: crate::dispatch::RecentCalls,
     pub builtins: Vec<&'static Builtin>,
     pub hooks: Hooks,

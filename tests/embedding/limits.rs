@@ -7,10 +7,16 @@ use std::time::Duration;
 
 const TIERS: [Jit; 3] = [Jit::Bytecode, Jit::Off, Jit::Eager];
 
-const ENDLESS: [&str; 12] = [
+const ENDLESS: [&str; 18] = [
     "while true end",
     "while true; try; while true end; catch; finally; while true end; end; end",
     "while true; big(3)^(10^9); end",
+    "let n = big(1) << 10^8 - 1; while true; n ÷ (n >> (5 * 10^7) - 12345); end; end",
+    "let n = big(1) << 10^8 - 1; while true; string(n); end; end",
+    "let n = big(3)^(10^5); while true; n = (n + 1) * (n + 3); gcd(n, isqrt(n)); end; end",
+    r#"while true; parse(BigInt, "7"^(2 * 10^7)); end"#,
+    "while true; Union{(Val{i} for i in 1:10^5)...}; end",
+    r#"let text = "x = 1;"^10^7; while true; Meta.parse(text); end; end"#,
     r#"while true; try match(r"^(a|aa|a?)+$", "a"^100 * "b") catch end; end"#,
     "let v = rand(10^6); while true; sort(v; by = sin); sort(v); end; end",
     "sleep(1000)",
@@ -75,6 +81,8 @@ fn the_memory_limit_cannot_be_caught() {
         "let list = nothing; while true; list = Ref{Any}(list); end; end",
         "GC.enable(false); let v = []; while true; push!(v, zeros(100)); end; end",
         "wait(@async let v = []; while true; push!(v, zeros(1000)); end; end)",
+        "spawn() = fetch(@async spawn()); spawn()",
+        r#"Meta.parseall("x = 1\n"^10^6)"#,
         "kept = []; while true; push!(kept, zeros(1000)); end",
     ];
     for (jit, code) in TIERS.into_iter().flat_map(|jit| greedy.map(|code| (jit, code))) {

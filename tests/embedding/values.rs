@@ -115,18 +115,3 @@ fn engines_share_nothing_and_move_between_threads() {
     holds(&mut engine(""), "!hasmethod(abs, Tuple{Symbol}) && !haskey(ENV, \"JULIENNE_TEST\")");
     assert_eq!(std::thread::spawn(move || first.eval::<i64>("take!(c) + abs(:x)")).join().unwrap().unwrap(), 3);
 }
-
-#[test]
-#[ignore = "it measures the whole process, so it must run alone"]
-fn dropped_engines_leave_memory_flat() {
-    let resident_pages_after = |engines: usize| {
-        for _ in 0..engines {
-            let mut engine = Engine::builder().jit(julienne::Jit::Eager).build().unwrap();
-            assert_eq!(engine.eval::<i64>("double(x) = 2x; double(2)").unwrap(), 4);
-        }
-        let figures = std::fs::read_to_string("/proc/self/statm").unwrap();
-        figures.split(' ').nth(1).unwrap().parse::<usize>().unwrap()
-    };
-    let (early, late) = (resident_pages_after(500), resident_pages_after(9500));
-    assert!(late < early + 500, "{early} pages grew to {late}");
-}

@@ -11,6 +11,8 @@ use std::cell::{Cell, RefCell};
 
 /// How many stacks of finished tasks are kept for new ones.
 const SPARE_STACKS: usize = 32;
+/// What a task's stacks cost once it has started: a page at each end, and the system's tables for those.
+const LEAST_STACK: usize = 16 << 10;
 
 type Context = corosensei::Coroutine<*mut Runtime, Gc<Coroutine>, Outcome, Bounds>;
 
@@ -41,7 +43,9 @@ struct State {
 impl Attachment for State {
     fn trace(&self, tracer: &mut Tracer) {
         if let Some(saved) = &*self.saved.borrow() {
-            self.bounds.get().scan(tracer, saved.stack_pointer, saved.register_top);
+            let bounds = self.bounds.get();
+            bounds.scan(tracer, saved.stack_pointer, saved.register_top);
+            tracer.count_outside(LEAST_STACK + (bounds.end - saved.stack_pointer) + (saved.register_top - bounds.start));
             tracer.arena(&saved.arena);
             saved.exceptions.iter().for_each(|caught| caught.trace(tracer));
             tracer.values(&saved.roots);
@@ -196,7 +200,7 @@ fn start(rt: &mut Runtime, coroutine: Gc<Coroutine>) -> Result<Context, &'static
     let bounds = Bounds::of(&memory);
     own.bounds.set(bounds);
     own.memory.set(Some(memory));
-    rt.heap.add_pressure(16 << 10);
+    rt.heap.add_pressure(LEAST_STACK);
     Ok(Context::with_stack(bounds, move |yielder, rt: *mut Runtime| {
         // SAFETY: the root passes its own runtime, and does not touch it while this task runs.
         let rt = unsafe { &mut *rt };

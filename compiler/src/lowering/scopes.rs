@@ -4,7 +4,7 @@
 use super::terms::*;
 use super::{Host, Result, syntax_error};
 use crate::syntax::{Literal, ModuleRef, Node};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub fn resolve<'a>(program: &mut Program<'a>, host: &mut dyn Host<'a>) -> Result<()> {
     // A scope is numbered after its parent, so outer variables are known before inner assignments are judged.
@@ -12,7 +12,8 @@ pub fn resolve<'a>(program: &mut Program<'a>, host: &mut dyn Host<'a>) -> Result
         declare_assigned(program, host, scope)?;
     }
     let types = declared_types(program)?;
-    let mut resolver = Resolver { program, types, method: ROOT, closures: FxHashMap::default() };
+    let asserted = shared_typed_variables(program, &types);
+    let mut resolver = Resolver { program, types, asserted, method: ROOT, closures: FxHashMap::default() };
     (0..resolver.program.methods.len()).try_for_each(|method| resolver.method(method))
 }
 
@@ -70,9 +71,38 @@ fn declared_types<'a>(program: &mut Program<'a>) -> Result<FxHashMap<VariableId,
     Ok(types)
 }
 
+/// The variables with a plainly spelled type that are reassigned and that a closure uses. They will live in cells,
+/// which say nothing of their contents.
+fn shared_typed_variables(program: &Program, types: &FxHashMap<VariableId, Term>) -> FxHashSet<VariableId> {
+    fn is_plain(declared: &Term) -> bool {
+        match declared {
+            Term::Call(parts) => matches!(parts[0], Term::Global(ModuleRef::Core, "apply_type")) && parts.iter().all(is_plain),
+            _ => matches!(declared, Term::Name(..) | Term::Global(..) | Term::Constant(_)),
+        }
+    }
+    let typed = |term: &Term| match *term {
+        Term::Name(scope, name) => match lookup(program, scope, name) {
+            Some(Meaning::Local(variable)) => types.get(&variable).is_some_and(is_plain).then_some(variable),
+            _ => None,
+        },
+        _ => None,
+    };
+    let (mut first_user, mut shared) = (FxHashMap::default(), FxHashSet::default());
+    let (mut assigned, mut reassigned) = (FxHashSet::default(), FxHashSet::default());
+    for (id, method) in program.methods.iter().enumerate().filter(|_| !types.is_empty()) {
+        method.body.walk(&mut |term| match term {
+            Term::Assign(place, _) => reassigned.extend(typed(place).filter(|&variable| !assigned.insert(variable))),
+            _ => shared.extend(typed(term).filter(|&variable| *first_user.entry(variable).or_insert(id) != id)),
+        });
+    }
+    &shared & &reassigned
+}
+
 struct Resolver<'a, 'p> {
     program: &'p mut Program<'a>,
     types: FxHashMap<VariableId, Term<'a>>,
+    /// The variables whose declared type is asserted at each read.
+    asserted: FxHashSet<VariableId>,
     method: MethodId,
     /// The closure of each local function, by the method that defines it and its variable.
     closures: FxHashMap<(MethodId, VariableId), ClosureId>,
@@ -102,6 +132,12 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn term(&mut self, term: &mut Term<'a>) -> Result<()> {
+        if let Term::Assign(place, _) | Term::IsDefined(place) | Term::Define(place, _) | Term::DeclareType(place, _) = term
+            && let Term::Name(scope, name) = **place
+            && let Some(variable) = self.local(scope, name)
+        {
+            **place = Term::Local(variable);
+        }
         let mut result = Ok(());
         term.children_mut(&mut |child| {
             if result.is_ok() {
@@ -110,9 +146,10 @@ impl<'a> Resolver<'a, '_> {
         });
         result?;
         *term = match std::mem::take(term) {
-            Term::Name(scope, name) => {
-                self.local(scope, name).map_or(Term::Global(ModuleRef::Current, name), Term::Local)
-            }
+            Term::Name(scope, name) => match self.local(scope, name) {
+                Some(variable) => self.read(variable)?,
+                None => Term::Global(ModuleRef::Current, name),
+            },
             Term::Assign(place, value) => self.assignment(*place, *value)?,
             Term::Define(function, methods) => self.definition(*function, methods)?,
             Term::AssignConstant(place, value) => self.constant(*place, *value)?,
@@ -140,14 +177,25 @@ impl<'a> Resolver<'a, '_> {
         Ok(())
     }
 
-    fn assignment(&mut self, place: Term<'a>, value: Term<'a>) -> Result<Term<'a>> {
-        let Term::Local(variable) = place else { return Ok(Term::assign(place, value)) };
-        self.program.variables[variable].assignments += 1;
-        // The type is taken out while it is resolved, in case it assigns the variable itself.
-        let Some(written) = self.types.remove(&variable) else { return Ok(Term::assign(place, value)) };
+    /// The resolved type of a variable, if it has one.
+    fn declared_type(&mut self, variable: VariableId) -> Result<Option<Term<'a>>> {
+        // The type is taken out while it is resolved, in case it mentions the variable itself.
+        let Some(written) = self.types.remove(&variable) else { return Ok(None) };
         let mut declared = written.clone();
         self.term(&mut declared)?;
         self.types.insert(variable, written);
+        Ok(Some(declared))
+    }
+
+    fn read(&mut self, variable: VariableId) -> Result<Term<'a>> {
+        let declared = if self.asserted.contains(&variable) { self.declared_type(variable)? } else { None };
+        Ok(declared.map_or(Term::Local(variable), |declared| Term::call_core("typeassert", [Term::Local(variable), declared])))
+    }
+
+    fn assignment(&mut self, place: Term<'a>, value: Term<'a>) -> Result<Term<'a>> {
+        let Term::Local(variable) = place else { return Ok(Term::assign(place, value)) };
+        self.program.variables[variable].assignments += 1;
+        let Some(declared) = self.declared_type(variable)? else { return Ok(Term::assign(place, value)) };
         let [given, wanted] = [(); 2].map(|()| Term::Local(self.program.new_temporary()));
         let convert = Term::call_global(ModuleRef::Base, "convert", [wanted.clone(), given.clone()]);
         let converted = Term::If(Box::new([

@@ -2,9 +2,11 @@
 //! Also the small operations on tokens, nodes and errors that every part of the grammar uses.
 
 use std::ops::Range;
+use std::sync::atomic::Ordering;
 
 use bumpalo::Bump;
 
+use super::Limits;
 use super::characters::canonical_name;
 use super::error::{ParseError, line_start};
 use super::lexer::{Fault, Kind, Token, token_at};
@@ -48,8 +50,7 @@ pub(super) struct Parser<'a> {
     /// An offset and its line, from which other lines are counted.
     known_line: (usize, u32),
     depth: u32,
-    /// The address below which the native stack must not grow.
-    pub stack_floor: usize,
+    pub limits: Limits<'a>,
 }
 
 pub(super) fn core_name(name: &str) -> Node<'_> {
@@ -68,7 +69,7 @@ impl<'a> Parser<'a> {
             lookahead: (position, token_at(text, position)),
             known_line: (position, 1),
             depth: 0,
-            stack_floor: 0,
+            limits: Limits::NONE,
         }
     }
 
@@ -153,8 +154,12 @@ impl<'a> Parser<'a> {
     /// Every cycle of the grammar passes through here.
     pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
         let on_the_stack = 0_u8;
-        if self.depth == DEEPEST_NESTING || (&raw const on_the_stack).addr() < self.stack_floor {
+        if self.depth == DEEPEST_NESTING || (&raw const on_the_stack).addr() < self.limits.stack_floor {
             return Err(self.error(self.position..self.position, "expression is nested too deeply"));
+        }
+        let is_stopped = self.limits.stop.is_some_and(|stop| stop.load(Ordering::Relaxed));
+        if is_stopped || self.arena.allocated_bytes() > self.limits.largest_arena {
+            return Err(self.error(self.position..self.position, "parsing was stopped"));
         }
         self.depth += 1;
         let result = rule(self);

@@ -18,6 +18,8 @@ mod postfix;
 mod primaries;
 mod strings;
 
+use std::sync::atomic::AtomicBool;
+
 use bumpalo::Bump;
 
 use crate::syntax::Node;
@@ -51,12 +53,26 @@ pub struct Parsed<'a> {
 /// Parses `text` from the byte `offset`, which counts as being on line 1.
 /// The most deeply nested text that is accepted needs a few megabytes of stack.
 pub fn parse<'a>(arena: &'a Bump, text: &'a [u8], file: &'a str, offset: usize, rule: Rule) -> Parsed<'a> {
-    parse_above(0, arena, text, file, offset, rule)
+    parse_within(Limits::NONE, arena, text, file, offset, rule)
 }
 
-/// [`parse`], for which nesting is also too deep if the stack would grow below the address `stack_floor`.
-pub fn parse_above<'a>(
-    stack_floor: usize,
+/// What makes the parser give up with an error.
+#[derive(Clone, Copy)]
+pub struct Limits<'a> {
+    /// The address below which the native stack must not grow.
+    pub stack_floor: usize,
+    pub largest_arena: usize,
+    /// A flag that another thread may set.
+    pub stop: Option<&'a AtomicBool>,
+}
+
+impl Limits<'_> {
+    pub const NONE: Self = Limits { stack_floor: 0, largest_arena: usize::MAX, stop: None };
+}
+
+/// [`parse`], within limits.
+pub fn parse_within<'a>(
+    limits: Limits<'a>,
     arena: &'a Bump,
     text: &'a [u8],
     file: &'a str,
@@ -64,7 +80,7 @@ pub fn parse_above<'a>(
     rule: Rule,
 ) -> Parsed<'a> {
     let mut parser = Parser::new(arena, text, file, offset.min(text.len()));
-    parser.stack_floor = stack_floor;
+    parser.limits = limits;
     let result = match rule {
         Rule::All => return parse_file(parser),
         Rule::Statement => parser.top_level_line().map(|statement| statement.map_or(Node::NOTHING, |(_, tree)| tree)),

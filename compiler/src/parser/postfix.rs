@@ -70,7 +70,7 @@ impl<'a> Parser<'a> {
         let token = self.peek_past_newlines();
         if token.kind == Kind::End {
             return Err(self.incomplete("premature end of input"));
-        } else if token.start > self.position && !self.text[self.position..token.start].contains(&b'\n') {
+        } else if token.is("(") && !self.text[self.position..token.start].contains(&b'\n') {
             self.forbid_space_before(token)?;
         }
         let name = match token.text {

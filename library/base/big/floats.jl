@@ -67,26 +67,32 @@ _big_zero(negative::Bool, bits::Int=_big_settings.precision) = BigFloat(BigInt(0
 _big_infinity(negative::Bool, bits::Int=_big_settings.precision) = BigFloat(BigInt(0), 0, bits, negative, true, false)
 _big_nan(bits::Int=_big_settings.precision) = BigFloat(BigInt(0), 0, bits, false, false, true)
 
-# `magnitude / 2^places` rounded to a whole number. `inexact` says that the true magnitude is a little larger.
-function _shift_rounding(magnitude::BigInt, places::Int, negative::Bool, inexact::Bool, mode::RoundingMode)
+# Whether `magnitude / 2^places` rounds away from zero. `inexact` says that the true magnitude is a little larger.
+function _rounds_up(magnitude::BigInt, places::Int, negative::Bool, inexact::Bool, mode::RoundingMode)
     zeros = trailing_zeros(magnitude)
+    zeros >= places && !inexact && return false
+    half = places < 1 || !_has_bit(magnitude, places - 1) ? -1 : zeros == places - 1 && !inexact ? 0 : 1
+    odd = places >= 0 && _has_bit(magnitude, places)
+    return mode === RoundNearest ? half > 0 || half == 0 && odd : _rounds_away(mode, negative, half, odd)::Bool
+end
+
+function _shift_rounding(magnitude::BigInt, places::Int, negative::Bool, inexact::Bool, mode::RoundingMode)
     kept = magnitude >> places
-    zeros >= places && !inexact && return kept
-    half = places < 1 || iseven(magnitude >> (places - 1)) ? -1 : zeros == places - 1 && !inexact ? 0 : 1
-    return _rounds_away(mode, negative, half, isodd(kept)) ? kept + 1 : kept
+    return _rounds_up(magnitude, places, negative, inexact, mode) ? kept + 1 : kept
 end
 
 # If `inexact`, `magnitude` must have more than `bits` bits.
 function _rounded(negative::Bool, magnitude::BigInt, power::Integer, inexact::Bool=false,
                   bits::Int=_big_settings.precision, mode::RoundingMode=_big_settings.mode)::BigFloat
     iszero(magnitude) && return _big_zero(negative, bits)
-    excess = max(top_set_bit(magnitude) - bits, 0)
-    kept = excess > 0 ? _shift_rounding(magnitude, excess, negative, inexact, mode) : magnitude
-    zeros = trailing_zeros(kept)
-    exponent = power + excess + top_set_bit(kept)
+    width = top_set_bit(magnitude)
+    excess = max(width - bits, 0)
+    up = excess > 0 && _rounds_up(magnitude, excess, negative, inexact, mode)
+    significand = BigInt(excess == 0 && isodd(magnitude) ? magnitude.data : Core._big_odd_part(magnitude.data, excess, up), nothing)
+    exponent = power + width + (up && isone(significand))
     exponent > _BIG_EXPONENT_LIMIT && return _big_infinity(negative, bits)
     exponent < -_BIG_EXPONENT_LIMIT && return _big_zero(negative, bits)
-    return BigFloat(kept >> zeros, Int(power + excess + zeros), bits, negative, false, false)
+    return BigFloat(significand, Int(exponent) - top_set_bit(significand), bits, negative, false, false)
 end
 
 function _rounded_quotient(negative::Bool, top::BigInt, bottom::BigInt, power::Integer,

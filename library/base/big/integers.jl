@@ -55,8 +55,9 @@ end
 function rem(n::BigInt, ::Type{T}) where {T<:BitInteger}
     data = n.data
     data isa Int && return data % T
-    signbit(n) && return -(-n % T)
-    return Core.sizeof(T) <= 8 ? _word(data, 1) % T : (UInt128(_word(data, 2)) << 64 | _word(data, 1)) % T
+    has_second = Core.sizeof(T) > 8 && Core.sizeof(data) > 16
+    magnitude = has_second ? (UInt128(_word(data, 2)) << 64 | _word(data, 1)) % T : _word(data, 1) % T
+    return signbit(n) ? -magnitude : magnitude
 end
 function (::Type{T})(n::BigInt) where {T<:BitInteger}
     narrowed = n % T
@@ -139,8 +140,18 @@ end
 function top_set_bit(n::BigInt)
     data = n.data
     data isa Int && return top_set_bit(uabs(data))
-    words = Core.sizeof(data) >> 3 - 1
-    return signbit(n) ? Core._big_width(data) : 64 * words - leading_zeros(_word(data, words))
+    i = Core.sizeof(data) - 8
+    while _string_byte(data, i) == 0x00
+        i -= 1
+    end
+    return 8 * i - leading_zeros(_string_byte(data, i))
+end
+
+# Whether the magnitude has the bit that is worth `2^position`.
+function _has_bit(n::BigInt, position::Int)
+    data = n.data
+    data isa Int && return isodd(uabs(data) >> position)
+    return position >> 3 < Core.sizeof(data) - 8 && isodd(_string_byte(data, position >> 3 + 1) >> (position & 7))
 end
 function trailing_zeros(n::BigInt)
     data = n.data

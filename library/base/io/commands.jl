@@ -173,6 +173,6 @@ end
 A `Cmd`. Words are split and quoted as in a shell, and `\$` interpolates a value or a collection of values.
 """
 macro cmd(text)
-    words = shell_words(text, true, shell_special)
+    words = shell_words(text, true, shell_special, String(something(__source__.file, :none)))
     Expr(:call, cmd_gen, Expr(:tuple, (Expr(:tuple, word...) for word in words)...))
 end

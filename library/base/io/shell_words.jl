@@ -7,7 +7,7 @@ const shell_special = "#{}()[]<>|&*?~;"
 The words of `text`. Each is a vector of pieces: strings, and with `interpolate` the expressions that follow a `\$`.
 A character of `special` outside quotes is an error.
 """
-function shell_words(text::String, interpolate::Bool, special::String)
+function shell_words(text::String, interpolate::Bool, special::String, file::String = "none")
     words = Vector{Any}[]
     word = Any[]
     quoting = nothing
@@ -25,7 +25,7 @@ function shell_words(text::String, interpolate::Bool, special::String)
         elseif c == '$' && interpolate && quoting != '\''
             i > ncodeunits(text) && error("\$ right before end of command")
             isspace(text[i]) && error("space not allowed right after \$")
-            value, offset = Core._parse(text, "none", i - 1, :atom)
+            value, offset = Core._parse(text, file, i - 1, :atom)
             push!(word, esc(value))
             i = offset + 1
         elseif c == quoting || (quoting === nothing && c in "'\"")

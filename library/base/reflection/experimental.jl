@@ -64,7 +64,7 @@ end
 
 function opaque_closure(::Type{A}, code) where {A<:Tuple}
     hasmethod(code, A) || error("the arguments of an opaque closure do not fit the types ", A)
-    Core.OpaqueClosure{A,Core.Compiler.return_type(code, A)}(code, Core._current_world())
+    Core.OpaqueClosure{A,Core.Compiler.return_type(code, A)}(code, Core._keep_world(Core._current_world()))
 end
 
 function (closure::Core.OpaqueClosure{A,R})(arguments...) where {A,R}

@@ -29,9 +29,9 @@ function showerror(io::IO, e::MethodError)
         _show_failed_call(io, f, types, keywords)
         _show_call_advice(io, f, types)
     end
-    if isa(chosen, Method) && isempty(keywords) && e.world < get_world_counter()
+    if isa(chosen, Method) && isempty(keywords) && e.world < Core._world()
         print(io, "\nThe applicable method may be too new: running in world age ", e.world, ", while current world is ",
-            get_world_counter(), '.')
+            Core._world(), '.')
     end
     Experimental.show_error_hints(io, e, types, keywords)
     _show_candidates(io, f, types, keywords)

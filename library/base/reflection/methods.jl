@@ -74,7 +74,7 @@ end
 Whether one method of `f` covers the given argument types, and accepts the named keywords.
 """
 hasmethod(f, types; world::UInt = Core._current_world()) = isa(_which_in(world, f, types), Method)
-function hasmethod(f, types, keywords::Tuple{Vararg{Symbol}}; world::UInt = get_world_counter())
+function hasmethod(f, types, keywords::Tuple{Vararg{Symbol}}; world::UInt = Core._world())
     method = _which_in(world, f, types)
     isa(method, Method) || return false
     accepted = kwarg_decl(method)
@@ -82,7 +82,7 @@ function hasmethod(f, types, keywords::Tuple{Vararg{Symbol}}; world::UInt = get_
 end
 
 _which_in(world::UInt, f, types) =
-    Core._call_in_world(min(world, get_world_counter()), Core._which, signature_type(f, types))
+    Core._call_in_world(world, Core._which, signature_type(f, types))
 
 kwarg_decl(method::Method) = Symbol[name for name in Core._method_keywords(method)]
 method_argnames(method::Method) = Symbol[name for name in Core._method_arguments(method)]
@@ -111,7 +111,7 @@ function delete_method(method::Method)
     nothing
 end
 
-get_world_counter() = UInt(Core._world())
+get_world_counter() = Core._keep_world(Core._world())
 invoke_in_world(world::UInt, f, args...; keywords...) =
     isempty(keywords) ? Core._call_in_world(world, f, args...) :
         Core._call_in_world(world, kwcall, values(keywords), f, args...)

@@ -95,7 +95,7 @@ end
 function load_package(read_source, name::Symbol, path::Union{String,Nothing})
     mod = evaluate_root_module(read_source, name)
     # The package's `@generated` functions run in this world.
-    Core._declare_const(mod, Symbol("#world_when_loaded"), Int(Core._world()))
+    Core._declare_const(mod, Symbol("#world_when_loaded"), Int(get_world_counter()))
     path === nothing || register_extensions(mod, path)
     register_package(mod, path)
 end

@@ -9,7 +9,7 @@ llvmcall(arguments...) = error("`llvmcall` is not supported: Julienne does not c
 # Packages ask this to learn whether they are being precompiled.
 runtime_entry(::Val{:jl_generating_output}) = Cint(0)
 runtime_entry(::Val{:jl_get_world_counter}) = get_world_counter()
-runtime_entry(::Val{:jl_get_tls_world_age}) = Core._current_world()
+runtime_entry(::Val{:jl_get_tls_world_age}) = Core._keep_world(Core._current_world())
 runtime_entry(::Val{:jl_object_id}, x) = objectid(x)
 runtime_entry(::Val{:jl_getpagesize}) = ccall(:getpagesize, Cint, ()) % Clong
 runtime_entry(::Val{:jl_arrayunset}, array::Array, offset::Integer) = (_unsetindex!(array, Int(offset) + 1); nothing)

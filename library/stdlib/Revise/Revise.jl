@@ -95,7 +95,7 @@ function each_statement(visit, mod::Module, tree::Expr, fresh::Bool)
 end
 
 function evaluate!(statement::Statement, path::String)
-    world = Base.get_world_counter()
+    world = Core._world()
     task_local_storage(() -> Core.eval(statement.mod, statement.code), :SOURCE_PATH, path)
     append!(statement.methods, filter!(method -> method.primary_world > world, related_methods(statement)))
     statement

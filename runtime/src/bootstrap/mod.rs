@@ -42,6 +42,7 @@ impl Runtime {
             roots: Vec::new(),
             worlds: Default::default(),
             type_steps: 0,
+            layouts_refused: 0,
             builtins: builtins.iter().flat_map(|table| table.iter()).collect(),
             hooks,
             sandboxed: false,

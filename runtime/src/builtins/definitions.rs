@@ -95,7 +95,8 @@ builtins! {
             let function = rt.new_function(module, name);
             return rt.declare_constant(module, name, function).map(|()| function);
         };
-        if owner != binding && !binding.is(BindingFlags::IMPORTED) && !value.is_type() {
+        // A constructor needs no import, except that `a => b = c` is seldom meant as one.
+        if owner != binding && !binding.is(BindingFlags::IMPORTED) && (!value.is_type() || name.bytes() == b"=>") {
             let (home, here) = (owner.module.name.text(), module.name.text());
             return Err(rt.error(format!(
                 "invalid method definition in {here}: function {home}.{} must be explicitly imported to be extended",

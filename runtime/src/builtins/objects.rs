@@ -66,6 +66,7 @@ fn copy_syntax(rt: &mut Runtime, tree: Value) -> Outcome {
         return Err(rt.stack_overflow());
     }
     if let Some(expr) = tree.cast::<Expr>() {
+        rt.check_interruption()?;
         let arguments = rt.copy_array(expr.args.get())?;
         for index in 0..arguments.len() {
             if let Some(argument) = arguments.slots()[index].get() {
@@ -146,6 +147,10 @@ builtins! {
 
     Any fn _new_from_tuple(rt, ty: Value, tuple: Value) -> Outcome {
         let fields = tuple_elements(rt, "new", tuple)?;
+        let counts = ty.as_concrete().map(|ty| (ty.name.least_initialised as usize, rt.field_types(ty).len()));
+        if let Some((_, count)) = counts.filter(|&(least, most)| !(least..=most).contains(&fields.len())) {
+            return Err(rt.wrong_argument_count("new", fields.len(), count));
+        }
         rt.new_struct(ty, &fields)
     }
 

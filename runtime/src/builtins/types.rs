@@ -56,7 +56,8 @@ builtins! {
         if matches!(body.shape(), Shape::Other) {
             return Err(rt.type_error("UnionAll", rt.type_of_types(), body));
         }
-        Ok(rt.union_all(var, body))
+        let whole = rt.union_all(var, body);
+        rt.require_walkable(whole)
     }
 
     Pure fn _field_types(rt, ty: Gc<DataType>) -> Gc<SimpleVector> {

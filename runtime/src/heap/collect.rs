@@ -65,6 +65,7 @@ impl Tracer<'_> {
         }
         if full {
             self.heap.epoch ^= EPOCH;
+            self.heap.outside_bytes = 0;
             self.heap.pages.begin_full_collection();
             self.pending.extend(&self.heap.changed_permanent);
         } else {
@@ -184,7 +185,7 @@ impl Heap {
     }
 
     fn resize_generations(&mut self, full: bool, work: usize) {
-        let before = std::mem::replace(&mut self.old_bytes, self.pages.live_bytes + self.large_bytes);
+        let before = std::mem::replace(&mut self.old_bytes, self.pages.live_bytes + self.large_bytes + self.outside_bytes);
         if full {
             self.spans.trim(self.limit / 2);
             self.old_budget = self.old_weight() * 2 + SMALLEST_OLD_BUDGET;

@@ -96,6 +96,8 @@ pub struct Heap {
     nursery_size: usize,
     old_bytes: usize,
     old_budget: usize,
+    /// What live objects hold outside the heap, if there is a limit. Only a full collection makes it exact.
+    outside_bytes: usize,
     stress_countdown: usize,
     collection_due: bool,
     statistics: Statistics,
@@ -133,6 +135,7 @@ impl Default for Heap {
             young_bytes: 0,
             nursery_size: SMALLEST_NURSERY,
             old_bytes: 0,
+            outside_bytes: 0,
             old_budget: SMALLEST_OLD_BUDGET,
             stress_countdown: 0,
             collection_due: false,
@@ -162,6 +165,11 @@ impl Heap {
     /// Allocation cannot collect, so garbage may take the heap to twice its limit. The next safepoint counts exactly.
     pub fn has_room_for(&self, size: usize) -> bool {
         size < 1 << 46 && size <= self.limit && self.old_bytes + self.young_bytes + size <= self.limit.saturating_mul(2)
+    }
+
+    /// Whether more than the limit has been allocated since a collection became due.
+    pub(crate) fn has_overrun_limit(&self) -> bool {
+        self.young_bytes > self.nursery_size.saturating_add(self.limit.saturating_mul(2))
     }
 
     #[inline(always)]

@@ -97,6 +97,13 @@ impl Tracer<'_> {
         stamp.replace(collection) != collection
     }
 
+    /// Counts memory that the object being traced holds outside the heap against the limit.
+    pub fn count_outside(&mut self, bytes: usize) {
+        if self.heap.limit != usize::MAX {
+            self.heap.outside_bytes += bytes;
+        }
+    }
+
     /// Marks whatever `word` points into, if anything.
     pub fn word(&mut self, word: usize) {
         match self.heap.pages.object_containing(word) {

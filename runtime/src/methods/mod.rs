@@ -8,7 +8,7 @@ pub use table::Table;
 pub use worlds::Worlds;
 
 use crate::bytecode::CodeUnit;
-use crate::objects::{Code, DataType, Method, Tag, TypeFlags, TypeName, TypeVar};
+use crate::objects::{Code, DataType, Method, Module, SimpleVector, Tag, TypeFlags, TypeName, TypeVar};
 use crate::runtime::Runtime;
 use crate::types::Shape;
 use crate::value::{Gc, Outcome, Value};
@@ -157,17 +157,40 @@ impl Runtime {
             self.new_method(code, unit, types, variables, Some(generator).filter(|value| !value.is_nothing()))?;
         if !captures.is_empty() {
             let foreign: Vec<Value> = code.foreign.items().iter().chain(captures.iter().rev()).copied().collect();
-            method.code = self.new_code(code.module, unit, &foreign);
+            let foreign = self.simple_vector(&foreign);
+            method.code = self.method_code(code.module, unit, foreign, method.is_vararg);
         }
-        let function = types.first().and_then(|&first| enclosing(first));
-        if function.is_some_and(|function| function.name.builtin.get() != 0) {
-            return Err(self.error("cannot add methods to a builtin function"));
-        }
+        self.require_extensible(self.keyed_type(method.signature))?;
         self.latest_world += 1;
         self.world = self.latest_world;
         self.insert_method(method, self.world);
         self.forget_unreachable_methods();
         self.warn_of_unused_variables(unit, types, variables)
+    }
+
+    /// A method cannot be for a builtin, nor for all functions or several at once.
+    fn require_extensible(&mut self, callee: Value) -> Outcome<()> {
+        let bound = callee.cast::<TypeVar>().map_or(callee, |variable| variable.upper);
+        let members: SmallVec<[_; 2]> = bound.unwrap_unionall().union_members().into_iter().filter_map(enclosing).collect();
+        let is_function = |ty: &Gc<DataType>| ty.name.function_name.get().get().is_some_and(|name| !name.is_nothing());
+        let types = members.iter().filter(|ty| ty.tag == Tag::Type).count();
+        if members.iter().any(|ty| [self.types.any, self.types.function, self.types.builtin].contains(ty))
+            || (members.len() > 1 && (members.iter().any(is_function) || (1..members.len()).contains(&types)))
+        {
+            return Err(self.error("Method dispatch is unimplemented currently for this method signature"));
+        }
+        match members.iter().any(|ty| ty.name.builtin.get() != 0) {
+            true => Err(self.error("cannot add methods to a builtin function")),
+            false => Ok(()),
+        }
+    }
+
+    /// A signature can turn out to end in a `Vararg` that its syntax did not show.
+    fn method_code(&mut self, module: Gc<Module>, unit: &CodeUnit, foreign: Gc<SimpleVector>, is_vararg: bool) -> Gc<Code> {
+        match unit.is_vararg == is_vararg {
+            true => self.nested_code(module, unit, foreign),
+            false => self.nested_code(module, &CodeUnit { is_vararg, ..unit.clone() }, foreign),
+        }
     }
 
     fn warn_of_unused_variables(&mut self, unit: &CodeUnit, types: &[Value], variables: &[Value]) -> Outcome<()> {
@@ -224,14 +247,15 @@ impl Runtime {
         let (fixed, rest) = body.cast::<DataType>().map_or((types, None), |tuple| tuple.split_vararg());
         let filters: [_; 3] =
             std::array::from_fn(|index| fixed.get(index + 1).map_or((None, false), |&ty| filter_for(ty)));
-        let last_is_vararg = types.last().is_some_and(|last| last.ty().tag == Tag::Vararg);
+        let is_vararg = unit.is_vararg || types.last().is_some_and(|last| last.ty().tag == Tag::Vararg);
+        let function_name = types.first().and_then(|&first| enclosing(first)?.name.function_name.get().get()?.as_symbol());
         Ok(Method {
             signature,
             generator: generator.into(),
-            name: self.symbol(&unit.name),
+            name: function_name.filter(|_| unit.name.is_empty()).unwrap_or_else(|| self.symbol(&unit.name)),
             module: outer.module,
             file: self.symbol(file),
-            code: self.nested_code(outer.module, unit, outer.foreign),
+            code: self.method_code(outer.module, unit, outer.foreign, is_vararg),
             next: Cell::new(None),
             next_in_bucket: Cell::new(None),
             key: Cell::new(0),
@@ -245,7 +269,7 @@ impl Runtime {
             compiled_count: Cell::new(0),
             least_arguments: fixed.len() as u32,
             accepts_more: rest.is_some(),
-            is_vararg: unit.is_vararg || last_is_vararg,
+            is_vararg,
             filter_on_types: filters.iter().rev().fold(0, |bits, &(_, on_type)| bits << 1 | u8::from(on_type)),
         })
     }

@@ -2,7 +2,7 @@
 //! Nothing here checks its input; the builtins that Julia code calls do that first.
 
 use super::identity::mix;
-use super::layout::layout_depends_on;
+use super::layout::{label_parameters, layout_depends_on};
 use crate::objects::{DataType, Module, Nature, Symbol, Tag, TypeName, TypeVar};
 use crate::runtime::Runtime;
 use crate::value::{Gc, Slot, Value};
@@ -70,6 +70,7 @@ impl Runtime {
             nature: definition.nature,
             tag: definition.tag,
             self_referential: Cell::new(false),
+            label_parameters: Cell::new(0),
         }
     }
 
@@ -96,6 +97,7 @@ impl Runtime {
         if name.nature == Nature::Immutable && types.iter().any(|&field| layout_depends_on(field, name)) {
             name.self_referential.set(true);
         }
+        name.label_parameters.set(label_parameters(declared, types));
         declared.field_types.set(Some(self.simple_vector(types)));
         self.heap.write_barrier(declared);
         self.layout(declared);

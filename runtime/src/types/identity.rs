@@ -52,6 +52,21 @@ pub fn has_free_variables(ty: Value) -> bool {
     }
 }
 
+/// Whether the parts of `ty` that a walk for variables visits number at most `budget`, each counted whenever it is met,
+/// and nest at most `depth` deep.
+pub(super) fn is_walkable(ty: Value, budget: &mut u32, depth: u32) -> bool {
+    let (Some(left), Some(depth)) = (budget.checked_sub(1), depth.checked_sub(1)) else { return false };
+    *budget = left;
+    let mut all = |parts: &[Value]| parts.iter().all(|&part| is_walkable(part, budget, depth));
+    match ty.shape() {
+        Shape::Data(data) if data.is(TypeFlags::FREE_VARIABLES) => all(data.parameters()),
+        Shape::Union(_) => all(&ty.union_members()),
+        Shape::UnionAll(inner) => all(&[inner.var.lower, inner.var.upper, inner.body]),
+        Shape::Vararg(vararg) => all(vararg.element.get().as_slice()),
+        _ => true,
+    }
+}
+
 /// Whether `var` is free in `ty`.
 #[inline]
 pub fn mentions(ty: Value, var: Gc<TypeVar>) -> bool {

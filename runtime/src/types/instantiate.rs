@@ -11,6 +11,11 @@ use smallvec::SmallVec;
 /// The parameters of the type and of its supertypes are known to be within their bounds.
 const CHECKED: u16 = 1 << 14;
 
+/// The most parts that a type with variables may have when it is written out, and how deep they may nest.
+/// Walks over those check neither for an interruption nor for the end of the stack.
+const MOST_OPEN_PARTS: u32 = 200_000;
+const DEEPEST_OPEN_PART: u32 = 400;
+
 struct Substitution<'r> {
     rt: &'r mut Runtime,
     /// Later entries shadow earlier ones.
@@ -93,9 +98,10 @@ fn is_valid_length(length: Value) -> bool {
 /// Whether the instances of a type are made of bits and symbols alone.
 fn holds_only_bits_and_symbols(ty: Gc<DataType>) -> bool {
     let element_is_valid = |element: &Value| element.cast().is_some_and(holds_only_bits_and_symbols);
+    let is_in_place = |element: &Value| element.cast::<DataType>().is_some_and(|ty| ty.tag != Tag::Tuple || ty.is(TypeFlags::INLINE));
     ty.is(TypeFlags::BITS)
         || ty.tag == Tag::Symbol
-        || (ty.tag == Tag::Tuple && ty.parameters().iter().all(element_is_valid))
+        || (ty.tag == Tag::Tuple && ty.parameters().iter().all(|element| is_in_place(element) && element_is_valid(element)))
 }
 
 /// Whether a value may be the parameter of a type.
@@ -197,6 +203,7 @@ impl Runtime {
         if data.is(CHECKED) {
             return Ok(data.into());
         }
+        self.require_walkable(data.into())?;
         if name.tag == Tag::NamedTuple {
             self.bind_parameters(data.wrapper(), parameters)?;
             self.check_named_tuple(parameters[0], parameters[1])?;
@@ -224,11 +231,12 @@ impl Runtime {
             return Err(self.parameter_error("NamedTuple", "names", self.types.tuple.into(), names));
         }
         let names = self.elements(names);
-        for (index, &name) in names.iter().enumerate() {
+        let mut seen = rustc_hash::FxHashSet::default();
+        for &name in &names {
             let Some(symbol) = name.as_symbol() else {
                 return Err(self.parameter_error("NamedTuple", "name", self.types.symbol.into(), name));
             };
-            if names[..index].contains(&name) {
+            if !seen.insert(symbol) {
                 return Err(
                     self.error(format!("duplicate field name in NamedTuple: \"{}\" is not unique", symbol.text()))
                 );
@@ -253,13 +261,26 @@ impl Runtime {
             };
             return Err(self.parameter_error("Tuple", context, self.type_of_types(), element));
         }
-        Ok(self.tuple_type(elements))
+        let tuple = self.tuple_type(elements);
+        self.require_walkable(tuple)
     }
 
     fn checked_union(&mut self, members: &[Value]) -> Outcome {
         match members.iter().find(|member| !member.is_type_or_variable()) {
             Some(&bad) => Err(self.type_error("Union", self.type_of_types(), bad)),
-            None => Ok(self.union(members)),
+            None if members.len() <= 64 => {
+                let union = self.union(members);
+                self.require_walkable(union)
+            }
+            None => self.union_between_checks(members, Runtime::check_interruption),
+        }
+    }
+
+    /// Gives `ty` back, unless the parts of it that have variables are too many to work with.
+    pub(crate) fn require_walkable(&mut self, ty: Value) -> Outcome {
+        match super::identity::is_walkable(ty, &mut { MOST_OPEN_PARTS }, DEEPEST_OPEN_PART) {
+            true => Ok(ty),
+            false => Err(self.error("a type with variables that is so large or so deeply nested is not supported")),
         }
     }
 

@@ -4,7 +4,8 @@
 use crate::objects::{DataType, Nature, Object, Tag, TypeFlags, TypeName};
 use crate::runtime::Runtime;
 use crate::types::Shape;
-use crate::value::{Gc, Value};
+use crate::value::{Gc, Outcome, Value};
+use rustc_hash::FxHashSet;
 
 /// How a field or an array element holds its value. In each, a zero first reference means `#undef`.
 #[repr(u8)]
@@ -105,7 +106,9 @@ impl DataType {
 }
 
 /// No type may be larger, so that offsets fit their fields.
-const LARGEST_TYPE: usize = 1 << 30;
+const LARGEST_TYPE: usize = 1 << 26;
+/// A type with more references is not stored in place, so that nesting cannot multiply pointer maps without bound.
+const MOST_INLINE_REFERENCES: usize = 4096;
 
 impl Runtime {
     /// The layout of a concrete type whose definition is complete.
@@ -116,7 +119,11 @@ impl Runtime {
 
     #[cold]
     fn compute_layout(&mut self, ty: Gc<DataType>) -> Option<Gc<Layout>> {
-        if !ty.is(TypeFlags::CONCRETE) || self.heap.stack_is_low() {
+        if !ty.is(TypeFlags::CONCRETE) {
+            return None;
+        }
+        if self.heap.stack_is_low() {
+            self.layouts_refused += 1;
             return None;
         }
         if ty.tag == Tag::Array {
@@ -135,7 +142,7 @@ impl Runtime {
         let (mut fields, mut references) = (Vec::new(), Vec::new());
         let (mut size, mut alignment) = (0usize, 1);
         for &field_type in self.field_types(ty) {
-            let (storage, field_size, field_alignment) = self.storage_for(field_type);
+            let (storage, field_size, field_alignment) = self.settled_storage_for(field_type)?;
             let offset = size.next_multiple_of(field_alignment);
             match storage {
                 Storage::Pointer => references.push(Reference::new(offset, Reference::POINTER)),
@@ -158,7 +165,7 @@ impl Runtime {
     fn compute_array_layout(&mut self, ty: Gc<DataType>) -> Option<Gc<Layout>> {
         let rank = usize::try_from(ty.parameters()[1].as_int()?).ok().filter(|&rank| rank < 1 << 16)?;
         let element_type = Some(ty.parameters()[0]).filter(|element| element.is_type())?;
-        let (element, size, alignment) = self.storage_for(element_type);
+        let (element, size, alignment) = self.settled_storage_for(element_type)?;
         let owner = Reference::new(std::mem::offset_of!(crate::objects::Array, owner), Reference::POINTER);
         let layout = self.install_layout(ty, (24 + 8 * rank.max(1)).next_multiple_of(16), 16, &[], &[owner]);
         // SAFETY: the layout was just made, and nothing else has read it.
@@ -167,6 +174,23 @@ impl Runtime {
         fresh.element_size = size.next_multiple_of(alignment) as u32;
         fresh.element_has_references = element != Storage::Inline || !ty.element_references().is_empty();
         Some(layout)
+    }
+
+    /// [`Runtime::storage_for`], unless the stack ran out on the way and the answer may differ another time.
+    fn settled_storage_for(&mut self, declared: Value) -> Option<(Storage, usize, usize)> {
+        let refused = self.layouts_refused;
+        let storage = self.storage_for(declared);
+        (refused == self.layouts_refused).then_some(storage)
+    }
+
+    /// The layout of a type whose instance is about to be made.
+    #[inline]
+    pub fn require_layout(&mut self, ty: Gc<DataType>) -> Outcome<Gc<Layout>> {
+        let refused = self.layouts_refused;
+        self.layout(ty).ok_or_else(|| match refused == self.layouts_refused {
+            true => self.error(format!("cannot make an instance of {ty:?}")),
+            false => self.stack_overflow(),
+        })
     }
 
     /// How a field or element of this declared type is stored, with its size and alignment.
@@ -230,7 +254,7 @@ impl Runtime {
         let is_value = name.nature != Nature::Mutable && !name.self_referential.get() && !is_native;
         let is_whole = name.least_initialised as usize >= name.field_names.length;
         let mut flags = TypeFlags::TRACED_PAYLOAD;
-        if is_value && (references.is_empty() || is_whole) {
+        if is_value && (references.is_empty() || (is_whole && references.len() <= MOST_INLINE_REFERENCES)) {
             flags |= TypeFlags::INLINE | if references.is_empty() { TypeFlags::BITS } else { 0 };
             if size <= 8 {
                 flags |= TypeFlags::IMMEDIATE | if size == 0 { TypeFlags::SINGLETON } else { 0 };
@@ -251,15 +275,34 @@ impl Runtime {
 
 /// Whether the layout of a field of type `field` could depend on the layout of a type called `name`.
 pub(crate) fn layout_depends_on(field: Value, name: Gc<TypeName>) -> bool {
+    let is_named = |part: Value| part.cast::<DataType>().is_some_and(|ty| ty.name == name);
+    holds_in_place(field, &is_named, &mut FxHashSet::default())
+}
+
+/// Whether a field of type `field` could hold in place a value of a type, or of a variable, that is `wanted`.
+fn holds_in_place(field: Value, wanted: &dyn Fn(Value) -> bool, seen: &mut FxHashSet<Gc<DataType>>) -> bool {
     match field.shape() {
-        Shape::Data(ty) => {
-            ty.name == name
-                || ty.name.nature == Nature::Immutable
-                    && ty.parameters().iter().any(|&inner| layout_depends_on(inner, name))
+        _ if wanted(field) => true,
+        Shape::Data(ty) if ty.name.nature == Nature::Immutable && !ty.parameters().is_empty() && seen.insert(ty) => {
+            let mut parameters = ty.parameters().iter().enumerate();
+            parameters.any(|(index, &inner)| is_stored(ty.name, index) && holds_in_place(inner, wanted, seen))
         }
-        Shape::Union(union) => layout_depends_on(union.a, name) || layout_depends_on(union.b, name),
-        Shape::UnionAll(all) => layout_depends_on(all.body, name),
-        Shape::Vararg(vararg) => vararg.element.get().is_some_and(|element| layout_depends_on(element, name)),
+        Shape::Union(union) => holds_in_place(union.a, wanted, seen) || holds_in_place(union.b, wanted, seen),
+        Shape::UnionAll(all) => holds_in_place(all.body, wanted, seen),
+        Shape::Vararg(vararg) => vararg.element.get().is_some_and(|element| holds_in_place(element, wanted, seen)),
         _ => false,
     }
+}
+
+/// Whether a parameter of a struct may decide its layout, and is not a mere label.
+fn is_stored(name: Gc<TypeName>, index: usize) -> bool {
+    name.label_parameters.get().checked_shr(index as u32).is_none_or(|labels| labels & 1 == 0)
+}
+
+/// The set of the first parameters of a definition on which the layouts of these fields cannot depend.
+pub(crate) fn label_parameters(declared: Gc<DataType>, fields: &[Value]) -> u8 {
+    let is_label = |variable: Value| {
+        !fields.iter().any(|&field| holds_in_place(field, &|part| part == variable, &mut FxHashSet::default()))
+    };
+    declared.parameters().iter().take(8).rev().fold(0, |labels, &variable| labels << 1 | u8::from(is_label(variable)))
 }

@@ -52,15 +52,16 @@ fn is_type_of_bottom(ty: Value) -> bool {
 
 /// Whether two types have unrelated names, or are tuples with such elements. Unions and lengths are left out,
 /// since specificity orders some types that share no value.
-fn plainly_unrelated(a: Value, b: Value) -> bool {
+fn plainly_unrelated(a: Value, b: Value, depth: u32) -> bool {
     let (Some(a), Some(b)) = (a.unwrap_unionall().cast::<DataType>(), b.unwrap_unionall().cast::<DataType>()) else {
         return false;
     };
-    if a == b || a.tag == Tag::Any || b.tag == Tag::Any {
+    if a == b || a.tag == Tag::Any || b.tag == Tag::Any || depth > super::subtype::QUICK_DEPTH {
         return false;
     }
     if (a.tag, b.tag) == (Tag::Tuple, Tag::Tuple) {
-        return a.split_vararg().0.iter().zip(b.split_vararg().0).any(|(&a, &b)| plainly_unrelated(a, b));
+        let (first, second) = (a.split_vararg().0, b.split_vararg().0);
+        return first.iter().zip(second).any(|(&a, &b)| plainly_unrelated(a, b, depth + first.len() as u32));
     }
     a.ancestor(b.name).is_none() && b.ancestor(a.name).is_none()
 }
@@ -160,7 +161,7 @@ impl Ranking<'_> {
         } else if has_free_variables(a) {
             self.wins(a, var.upper, false) || (self.alike(a, var.upper) && !self.is_repeated(var.into()))
         } else {
-            !plainly_unrelated(a, var.upper) && !self.wins(var.upper, a, false)
+            !plainly_unrelated(a, var.upper, 0) && !self.wins(var.upper, a, false)
         }
     }
 
@@ -283,7 +284,7 @@ impl Ranking<'_> {
 impl Runtime {
     /// Whether a method with signature `a` is chosen over one with `b`.
     pub fn more_specific(&mut self, a: Value, b: Value) -> bool {
-        if plainly_unrelated(a, b) || has_free_variables(a) || has_free_variables(b) || self.is_subtype(b, a) {
+        if plainly_unrelated(a, b, 0) || has_free_variables(a) || has_free_variables(b) || self.is_subtype(b, a) {
             return false;
         }
         self.is_subtype(a, b) || Ranking { rt: self, scope: SmallVec::new(), fuel: FUEL }.wins(a, b, false)

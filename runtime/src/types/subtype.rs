@@ -8,8 +8,8 @@ use crate::runtime::Runtime;
 use crate::value::{Gc, Value};
 use smallvec::SmallVec;
 
-/// Deeper nests of tuples are left to the solver, which watches the stack.
-const QUICK_DEPTH: u32 = 16;
+/// A tuple is left to the solver, which counts its steps, if those around it have more elements than this in all.
+pub(super) const QUICK_DEPTH: u32 = 20;
 
 /// Whether `ty` is equal only to what is identical to it.
 #[inline]
@@ -105,7 +105,7 @@ fn quick_tuple_subtype(a: Gc<DataType>, b: Gc<DataType>, depth: u32) -> Option<b
     let mut answer = Some(true);
     for (index, &element) in given.iter().enumerate() {
         let Some(wanted) = wanted.get(index).copied().or_else(|| rest?.element.get()) else { break };
-        match quick_subtype(element, wanted, depth + 1) {
+        match quick_subtype(element, wanted, depth + given.len() as u32) {
             Some(true) => {}
             Some(false) => return Some(false),
             None => answer = None,

@@ -5,7 +5,7 @@ use super::construct::Parameters;
 use super::{Shape, has_free_variables, types_identical};
 use crate::objects::{DataType, Nature, Tag, TypeFlags, Union};
 use crate::runtime::Runtime;
-use crate::value::{Gc, Value};
+use crate::value::{Gc, Outcome, Value};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
 
@@ -80,8 +80,14 @@ fn compare_names(a: Value, b: Value) -> Ordering {
 impl Runtime {
     /// `Union{types...}`. Each must be a type or a type variable.
     pub fn union(&mut self, types: &[Value]) -> Value {
+        self.union_between_checks(types, |_| Ok(())).unwrap_or(self.bottom())
+    }
+
+    /// Every pair of members is compared, so `check` gets the chance to stop a long list.
+    pub(super) fn union_between_checks(&mut self, types: &[Value], check: fn(&mut Self) -> Outcome<()>) -> Outcome {
         let mut members = Parameters::new();
         for member in types.iter().flat_map(|ty| ty.union_members()) {
+            check(self)?;
             if !members.iter().any(|&kept| self.absorbs(kept, member)) {
                 members.retain(|kept| !self.absorbs(member, *kept));
                 members.push(member);
@@ -91,6 +97,7 @@ impl Runtime {
             // Names are only partly ordered, which the standard sorts may reject.
             let mut keyed: SmallVec<[_; 8]> = members.iter().map(|&member| (member_group(member), member)).collect();
             for end in 1..keyed.len() {
+                check(self)?;
                 for at in (1..=end).rev() {
                     let (before, after) = (keyed[at - 1], keyed[at]);
                     if before.0.cmp(&after.0).then_with(|| compare_names(before.1, after.1)).is_le() {
@@ -102,7 +109,7 @@ impl Runtime {
             members = keyed.into_iter().map(|entry| entry.1).collect();
         }
         let nested = members.into_iter().rev().reduce(|b, a| self.allocate(self.types.union, Union { a, b }).into());
-        nested.unwrap_or(self.bottom())
+        Ok(nested.unwrap_or(self.bottom()))
     }
 
     fn absorbs(&mut self, wide: Value, narrow: Value) -> bool {

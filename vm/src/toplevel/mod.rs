@@ -11,7 +11,7 @@ mod trees;
 
 use bumpalo::Bump;
 use julienne_compiler::lowering::{self, Options, Position};
-use julienne_compiler::parser::{self, Rule};
+use julienne_compiler::parser::Rule;
 use julienne_compiler::syntax::Node;
 use julienne_runtime::bytecode::CodeUnit;
 use julienne_runtime::objects::{Array, Code, Module};
@@ -65,7 +65,7 @@ impl<'a, 'r> Evaluator<'a, 'r> {
 
     fn include(&mut self, text: &'a [u8]) -> Outcome {
         let file = self.options.position.file;
-        let parsed = parser::parse_above(self.rt.heap.stack_floor, self.arena, text, file, 0, Rule::All);
+        let parsed = source::parse(self.rt, self.arena, text, file, 0, Rule::All)?;
         self.largest_arena += 32 * self.arena.allocated_bytes();
         let result = self.statement(parsed.tree).and_then(|value| {
             let Some(error) = &parsed.error else { return Ok(value) };
@@ -82,14 +82,15 @@ impl<'a, 'r> Evaluator<'a, 'r> {
     }
 
     fn statements(&mut self, nodes: &[Node<'a>]) -> Outcome {
-        let mut value = self.rt.nothing();
+        let (mut value, mut scratch) = (self.rt.nothing(), Bump::new());
         for &node in nodes {
             if let Node::Line(line, file) = node {
                 self.options.position = Position { file: file.unwrap_or(self.options.position.file), line };
                 continue;
             }
             let (foreign, exceptions) = (self.foreign.len(), self.rt.exceptions.len());
-            match self.statement(node) {
+            scratch.reset();
+            match self.statement_in(&scratch, node) {
                 Err(Thrown) if self.keeps_going && self.rt.abort.is_none() => {
                     library::report_failure(self.rt, self.options.position);
                     self.rt.exceptions.truncate(exceptions);
@@ -99,6 +100,15 @@ impl<'a, 'r> Evaluator<'a, 'r> {
             self.rt.delete_end(self.foreign, self.foreign.len() - foreign)?;
         }
         Ok(value)
+    }
+
+    /// Keeps the trees that one statement gives rise to out of the arena of its file.
+    fn statement_in(&mut self, arena: &Bump, node: Node<'a>) -> Outcome {
+        let mut inner = Evaluator { rt: self.rt, arena, ..*self };
+        let result = inner.statement(node);
+        let (Position { file, line }, outer) = (inner.options.position, self.options.position.file);
+        self.options.position = Position { file: if file == outer { outer } else { self.arena.alloc_str(file) }, line };
+        result
     }
 
     fn statement(&mut self, node: Node<'a>) -> Outcome {

@@ -4,9 +4,20 @@
 use super::{Evaluator, Library, library};
 use bumpalo::Bump;
 use julienne_compiler::lowering;
-use julienne_compiler::parser::{self, ParseError, Rule};
+use julienne_compiler::parser::{self, Limits, ParseError, Parsed, Rule};
 use julienne_runtime::objects::{Code, Expr, Method, Module, Symbol};
 use julienne_runtime::{Gc, Outcome, Runtime, Value, builtins};
+
+/// Parses within the engine's limits.
+pub(super) fn parse<'a>(rt: &mut Runtime, arena: &'a Bump, text: &'a [u8], file: &'a str, offset: usize, rule: Rule) -> Outcome<Parsed<'a>> {
+    // SAFETY: the flag lives as long as the runtime, and the parser, which alone gets the reference, ends in this call.
+    let stop = Some(unsafe { &*std::ptr::from_ref(&rt.heap.stop_requested) });
+    let largest_arena = rt.heap.limit.max(32 << 20);
+    let limits = Limits { stack_floor: rt.heap.stack_floor, largest_arena, stop };
+    let parsed = parser::parse_within(limits, arena, text, file, offset, rule);
+    rt.check_interruption()?;
+    if arena.allocated_bytes() > largest_arena { Err(rt.out_of_memory()) } else { Ok(parsed) }
+}
 
 /// The `Core.ParseError` for a failure to parse `text`.
 pub(super) fn parse_error(rt: &mut Runtime, error: &ParseError, text: &[u8], file: &str) -> Outcome {
@@ -50,7 +61,7 @@ builtins! {
             _ => return Err(rt.argument_error(format!("unknown parsing rule {}", rule.text()))),
         };
         let (arena, file) = (Bump::new(), String::from_utf8_lossy(file));
-        let parsed = parser::parse_above(rt.heap.stack_floor, &arena, text, &file, offset, rule);
+        let parsed = parse(rt, &arena, text, &file, offset, rule)?;
         let main = rt.known.main;
         let mut tree = Evaluator::new(rt, &arena, main, &file).value(parsed.tree)?;
         if let Some(error) = &parsed.error {

@@ -239,9 +239,14 @@ impl<'a> Desugarer<'a, '_> {
         } else if values.len() > fixed.len() && repeated.is_none() {
             return syntax_error("more arguments than types for ccall");
         }
-        // Julia's own runtime and its GMP are not there to be called, so the library stands in for them.
-        if quoted_name(*target).is_some_and(|name| name.starts_with("jl_") || name.starts_with("__gmpz_")) {
-            return Ok(tree.call_base("runtime_entry", &[&[self.value_type(*target)], values].concat()));
+        // Julia's own runtime, GMP, MPFR and LLVM are not there to be called, so the library stands in for them.
+        let name = match target.args_of("tuple").and_then(<[_]>::first).unwrap_or(target) {
+            Node::String(text) => std::str::from_utf8(text).ok(),
+            &other => quoted_name(other),
+        };
+        let is_internal = |name: &&str| ["jl_", "__gmp", "mpfr_", "llvm."].iter().any(|prefix| name.starts_with(prefix));
+        if let Some(name) = name.filter(is_internal) {
+            return Ok(tree.call_base("runtime_entry", &[&[self.value_type(tree.symbol(name))], values].concat()));
         }
         let (mut declared, mut owners) = (Vec::new(), Vec::new());
         for (&value, &wanted) in values.iter().zip(fixed.iter().chain(repeated.into_iter().cycle())) {

@@ -20,7 +20,7 @@ const DEEPEST: u32 = 200;
 
 /// Whether two types share no value, going by names, lengths and plain parameters. They may have free variables.
 pub(crate) fn plainly_disjoint(a: Value, b: Value, depth: u32) -> bool {
-    if a == b || depth > 16 {
+    if a == b || depth > super::subtype::QUICK_DEPTH {
         return a.is_bottom();
     }
     let (a, b) = match (a.shape(), b.shape()) {
@@ -39,7 +39,7 @@ pub(crate) fn plainly_disjoint(a: Value, b: Value, depth: u32) -> bool {
         let ((first, first_rest), (second, second_rest)) = (a.split_vararg(), b.split_vararg());
         return (first_rest.is_none() && first.len() < second.len())
             || (second_rest.is_none() && second.len() < first.len())
-            || first.iter().zip(second).any(|(&a, &b)| plainly_disjoint(a, b, depth + 1));
+            || first.iter().zip(second).any(|(&a, &b)| plainly_disjoint(a, b, depth + first.len() as u32));
     }
     let Some((a, b)) = a.ancestor(b.name).map(|a| (a, b)).or_else(|| Some((a, b.ancestor(a.name)?))) else {
         return true;

@@ -20,7 +20,7 @@ use smallvec::SmallVec;
 const FUEL: u32 = 4_000_000;
 
 /// A closed question that takes more steps than this is remembered.
-const COSTLY: u32 = 24;
+const COSTLY: u32 = 8;
 
 /// How deep a walk may go. Bounds that lead back to their own variable would otherwise use the whole stack.
 const DEEPEST: u32 = 2_000;
@@ -186,11 +186,15 @@ impl<'r> Solver<'r> {
 
     /// A question with no variables, which shares nothing with this one but its fuel.
     fn closed_subtype(&mut self, a: Value, b: Value) -> bool {
+        let question = [a.bits(), b.bits()];
+        if !self.settled.is_empty()
+            && a.is_type()
+            && b.is_type()
+            && let Some(&holds) = self.settled.get(&question)
+        {
+            return holds;
+        }
         quick_subtype(a, b, 0).unwrap_or_else(|| {
-            let question = [a.bits(), b.bits()];
-            if let Some(&holds) = self.settled.get(&question) {
-                return holds;
-            }
             let mut inner = Solver::new(self.rt, 0);
             (inner.fuel, inner.depth, inner.settled) = (self.fuel, self.depth, std::mem::take(&mut self.settled));
             let holds = types_identical(a, b) || inner.solve(a, b);
