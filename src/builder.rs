@@ -143,6 +143,12 @@ impl EngineBuilder {
         rt.heap.limit = self.memory_limit.unwrap_or(usize::MAX);
         rt.heap.stack_budget = self.stack_limit.unwrap_or(usize::MAX);
         rt.heap.stress = self.gc_stress;
+        #[cfg(feature = "faer")]
+        {
+            use julienne_linear::{decompose, multiply, substitute};
+            let routines = julienne_kernels::DenseRoutines { multiply, substitute, decompose };
+            julienne_kernels::install_dense_routines(&mut rt, routines, self.sandbox || self.timeout.is_some());
+        }
         self.writers.into_iter().for_each(|(output, writer)| redirect_output(&mut rt, output, writer));
         if let Some(reader) = self.reader.or_else(|| self.sandbox.then(|| Box::new(std::io::empty()) as _)) {
             redirect_input(&mut rt, reader);

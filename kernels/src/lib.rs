@@ -12,6 +12,7 @@ mod system;
 mod text;
 mod wide;
 
+pub use linear::dense::{DenseRoutines, install_dense_routines};
 pub use system::{Output, flush_output, redirect_input, redirect_output};
 
 use julienne_runtime::Builtin;
@@ -24,6 +25,7 @@ pub static TABLES: &[&[Builtin]] = &[
     text::unicode::KERNELS,
     dense::KERNELS,
     linear::KERNELS,
+    linear::dense::KERNELS,
     linear::reductions::KERNELS,
     foreign::KERNELS,
     regex::KERNELS,

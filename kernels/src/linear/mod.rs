@@ -1,6 +1,7 @@
 //! Dense linear algebra: the matrix product, on which the library builds its factorisations.
 //! A matrix is given as an array and a tuple `(offset, row stride, column stride)`, counted in elements.
 
+pub mod dense;
 pub mod reductions;
 
 use julienne_runtime::objects::Array;
