@@ -45,7 +45,8 @@ impl Attachment for State {
         if let Some(saved) = &*self.saved.borrow() {
             let bounds = self.bounds.get();
             bounds.scan(tracer, saved.stack_pointer, saved.register_top);
-            tracer.count_outside(LEAST_STACK + (bounds.end - saved.stack_pointer) + (saved.register_top - bounds.start));
+            tracer
+                .count_outside(LEAST_STACK + (bounds.end - saved.stack_pointer) + (saved.register_top - bounds.start));
             tracer.arena(&saved.arena);
             saved.exceptions.iter().for_each(|caught| caught.trace(tracer));
             tracer.values(&saved.roots);

@@ -76,7 +76,9 @@ fn declared_types<'a>(program: &mut Program<'a>) -> Result<FxHashMap<VariableId,
 fn shared_typed_variables(program: &Program, types: &FxHashMap<VariableId, Term>) -> FxHashSet<VariableId> {
     fn is_plain(declared: &Term) -> bool {
         match declared {
-            Term::Call(parts) => matches!(parts[0], Term::Global(ModuleRef::Core, "apply_type")) && parts.iter().all(is_plain),
+            Term::Call(parts) => {
+                matches!(parts[0], Term::Global(ModuleRef::Core, "apply_type")) && parts.iter().all(is_plain)
+            }
             _ => matches!(declared, Term::Name(..) | Term::Global(..) | Term::Constant(_)),
         }
     }
@@ -132,7 +134,8 @@ impl<'a> Resolver<'a, '_> {
     }
 
     fn term(&mut self, term: &mut Term<'a>) -> Result<()> {
-        if let Term::Assign(place, _) | Term::IsDefined(place) | Term::Define(place, _) | Term::DeclareType(place, _) = term
+        if let Term::Assign(place, _) | Term::IsDefined(place) | Term::Define(place, _) | Term::DeclareType(place, _) =
+            term
             && let Term::Name(scope, name) = **place
             && let Some(variable) = self.local(scope, name)
         {
@@ -189,7 +192,8 @@ impl<'a> Resolver<'a, '_> {
 
     fn read(&mut self, variable: VariableId) -> Result<Term<'a>> {
         let declared = if self.asserted.contains(&variable) { self.declared_type(variable)? } else { None };
-        Ok(declared.map_or(Term::Local(variable), |declared| Term::call_core("typeassert", [Term::Local(variable), declared])))
+        Ok(declared
+            .map_or(Term::Local(variable), |declared| Term::call_core("typeassert", [Term::Local(variable), declared])))
     }
 
     fn assignment(&mut self, place: Term<'a>, value: Term<'a>) -> Result<Term<'a>> {

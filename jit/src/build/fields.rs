@@ -86,7 +86,8 @@ impl Builder<'_> {
             in_memory.map_or((Storage::Pointer, 0, 1), |element| self.rt.storage_for(element));
         let is_scalar = uniform.and_then(Value::as_concrete).is_some_and(|ty| kind_of(self.rt, ty).is_some());
         let most = if is_scalar { MOST_COPIED_PARTS } else { 40 };
-        if in_memory.is_none() && count > most || !in_memory.is_none_or(|element| self.is_accessible(storage, element)) {
+        if in_memory.is_none() && count > most || !in_memory.is_none_or(|element| self.is_accessible(storage, element))
+        {
             return None;
         }
         let is_inside = self.compare_with(Compare::Below, index, count as i64);

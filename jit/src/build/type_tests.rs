@@ -214,7 +214,8 @@ impl Builder<'_> {
         let (part, masks) = (self.widen_to_word(part), identity::MIXING_MASKS.map(u64::cast_signed));
         let (a, b) = (self.binary_with(Binary::Xor, hash, masks[0]), self.binary_with(Binary::Xor, part, masks[1]));
         let (high, low) = (self.binary(Binary::MultiplyHigh, a, b), self.binary(Binary::Multiply, a, b));
-        let (left, right) = (self.binary_with(Binary::ShiftLeft, part, 23), self.binary_with(Binary::ShiftRight, part, 41));
+        let (left, right) =
+            (self.binary_with(Binary::ShiftLeft, part, 23), self.binary_with(Binary::ShiftRight, part, 41));
         let (folded, rotated) = (self.binary(Binary::Xor, high, low), self.binary(Binary::Or, left, right));
         self.binary(Binary::Add, folded, rotated)
     }

@@ -240,7 +240,10 @@ impl Op {
     }
 
     pub fn is_division(self) -> bool {
-        matches!(self, Op::Binary(Binary::Divide | Binary::Remainder | Binary::DivideUnsigned | Binary::RemainderUnsigned))
+        matches!(
+            self,
+            Op::Binary(Binary::Divide | Binary::Remainder | Binary::DivideUnsigned | Binary::RemainderUnsigned)
+        )
     }
 
     /// Whether it must stay although nothing uses its value.

@@ -23,7 +23,8 @@ fn make_total(function: &mut Function, block: BlockId, id: Id) {
     let mut fails = function.compare(block, Compare::Equal, b, zero);
     if function[id].op == Op::Binary(Binary::Divide) {
         let minus_one = function.constant(kind, u64::MAX);
-        let tests = [(a, least), (b, minus_one)].map(|(value, bad)| function.compare(block, Compare::Equal, value, bad));
+        let tests =
+            [(a, least), (b, minus_one)].map(|(value, bad)| function.compare(block, Compare::Equal, value, bad));
         let overflows = function.binary(block, Binary::And, tests[0], tests[1]);
         fails = function.binary(block, Binary::Or, fails, overflows);
     }

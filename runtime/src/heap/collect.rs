@@ -185,7 +185,8 @@ impl Heap {
     }
 
     fn resize_generations(&mut self, full: bool, work: usize) {
-        let before = std::mem::replace(&mut self.old_bytes, self.pages.live_bytes + self.large_bytes + self.outside_bytes);
+        let before =
+            std::mem::replace(&mut self.old_bytes, self.pages.live_bytes + self.large_bytes + self.outside_bytes);
         if full {
             self.spans.trim(self.limit / 2);
             self.old_budget = self.old_weight() * 2 + SMALLEST_OLD_BUDGET;

@@ -171,7 +171,8 @@ impl Runtime {
     /// A method cannot be for a builtin, nor for all functions or several at once.
     fn require_extensible(&mut self, callee: Value) -> Outcome<()> {
         let bound = callee.cast::<TypeVar>().map_or(callee, |variable| variable.upper);
-        let members: SmallVec<[_; 2]> = bound.unwrap_unionall().union_members().into_iter().filter_map(enclosing).collect();
+        let members: SmallVec<[_; 2]> =
+            bound.unwrap_unionall().union_members().into_iter().filter_map(enclosing).collect();
         let is_function = |ty: &Gc<DataType>| ty.name.function_name.get().get().is_some_and(|name| !name.is_nothing());
         let types = members.iter().filter(|ty| ty.tag == Tag::Type).count();
         if members.iter().any(|ty| [self.types.any, self.types.function, self.types.builtin].contains(ty))
@@ -186,7 +187,13 @@ impl Runtime {
     }
 
     /// A signature can turn out to end in a `Vararg` that its syntax did not show.
-    fn method_code(&mut self, module: Gc<Module>, unit: &CodeUnit, foreign: Gc<SimpleVector>, is_vararg: bool) -> Gc<Code> {
+    fn method_code(
+        &mut self,
+        module: Gc<Module>,
+        unit: &CodeUnit,
+        foreign: Gc<SimpleVector>,
+        is_vararg: bool,
+    ) -> Gc<Code> {
         match unit.is_vararg == is_vararg {
             true => self.nested_code(module, unit, foreign),
             false => self.nested_code(module, &CodeUnit { is_vararg, ..unit.clone() }, foreign),
@@ -248,7 +255,8 @@ impl Runtime {
         let filters: [_; 3] =
             std::array::from_fn(|index| fixed.get(index + 1).map_or((None, false), |&ty| filter_for(ty)));
         let is_vararg = unit.is_vararg || types.last().is_some_and(|last| last.ty().tag == Tag::Vararg);
-        let function_name = types.first().and_then(|&first| enclosing(first)?.name.function_name.get().get()?.as_symbol());
+        let function_name =
+            types.first().and_then(|&first| enclosing(first)?.name.function_name.get().get()?.as_symbol());
         Ok(Method {
             signature,
             generator: generator.into(),

@@ -98,10 +98,12 @@ fn is_valid_length(length: Value) -> bool {
 /// Whether the instances of a type are made of bits and symbols alone.
 fn holds_only_bits_and_symbols(ty: Gc<DataType>) -> bool {
     let element_is_valid = |element: &Value| element.cast().is_some_and(holds_only_bits_and_symbols);
-    let is_in_place = |element: &Value| element.cast::<DataType>().is_some_and(|ty| ty.tag != Tag::Tuple || ty.is(TypeFlags::INLINE));
+    let is_in_place =
+        |element: &Value| element.cast::<DataType>().is_some_and(|ty| ty.tag != Tag::Tuple || ty.is(TypeFlags::INLINE));
     ty.is(TypeFlags::BITS)
         || ty.tag == Tag::Symbol
-        || (ty.tag == Tag::Tuple && ty.parameters().iter().all(|element| is_in_place(element) && element_is_valid(element)))
+        || (ty.tag == Tag::Tuple
+            && ty.parameters().iter().all(|element| is_in_place(element) && element_is_valid(element)))
 }
 
 /// Whether a value may be the parameter of a type.

@@ -9,7 +9,14 @@ use julienne_runtime::objects::{Code, Expr, Method, Module, Symbol};
 use julienne_runtime::{Gc, Outcome, Runtime, Value, builtins};
 
 /// Parses within the engine's limits.
-pub(super) fn parse<'a>(rt: &mut Runtime, arena: &'a Bump, text: &'a [u8], file: &'a str, offset: usize, rule: Rule) -> Outcome<Parsed<'a>> {
+pub(super) fn parse<'a>(
+    rt: &mut Runtime,
+    arena: &'a Bump,
+    text: &'a [u8],
+    file: &'a str,
+    offset: usize,
+    rule: Rule,
+) -> Outcome<Parsed<'a>> {
     // SAFETY: the flag lives as long as the runtime, and the parser, which alone gets the reference, ends in this call.
     let stop = Some(unsafe { &*std::ptr::from_ref(&rt.heap.stop_requested) });
     let largest_arena = rt.heap.limit.max(32 << 20);

@@ -244,7 +244,8 @@ impl<'a> Desugarer<'a, '_> {
             Node::String(text) => std::str::from_utf8(text).ok(),
             &other => quoted_name(other),
         };
-        let is_internal = |name: &&str| ["jl_", "__gmp", "mpfr_", "llvm."].iter().any(|prefix| name.starts_with(prefix));
+        let is_internal =
+            |name: &&str| ["jl_", "__gmp", "mpfr_", "llvm."].iter().any(|prefix| name.starts_with(prefix));
         if let Some(name) = name.filter(is_internal) {
             return Ok(tree.call_base("runtime_entry", &[&[self.value_type(tree.symbol(name))], values].concat()));
         }
