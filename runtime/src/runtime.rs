@@ -181,7 +181,7 @@ impl Runtime {
 
     /// The engine's instance of `T`, if it has been made.
     pub fn existing_extension<T: Attachment>(&self) -> Option<&T> {
-        self.extensions.iter().find_map(|extension| (&**extension as &dyn Any).downcast_ref())
+        self.extensions.iter().find_map(|(_, extension)| (&**extension as &dyn Any).downcast_ref())
     }
 
     pub fn next_id(&mut self) -> u64 {

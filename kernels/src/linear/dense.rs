@@ -216,7 +216,7 @@ builtins! {
     Writes fn _dense_decompose(rt, name: Gc<Symbol>; arrays) -> Outcome<i64> {
         let arrays: Option<Vec<_>> = arrays.iter().map(|array| array.cast()).collect();
         let mut lacks_memory = false;
-        let result = arrays.and_then(|arrays| decompose(rt, name.text(), &arrays, &mut lacks_memory));
+        let result = arrays.and_then(|arrays| decompose(rt, &name.text(), &arrays, &mut lacks_memory));
         if lacks_memory { Err(rt.out_of_memory()) } else { Ok(result.map_or(-1, |result| result as i64)) }
     }
 }
