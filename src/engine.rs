@@ -49,6 +49,9 @@ impl Engine {
 
     /// Makes `Profile` exact, by having it send `signal` to the engine's thread at each tick. The host must handle that
     /// signal by calling the result. Without this, time is charged to the next call or loop that the code reaches.
+    /// It serves the `julienne` binary, and is not part of the stable API.
+    #[cfg(feature = "cli")]
+    #[doc(hidden)]
     pub fn profile_by_signal(&mut self, signal: i32) -> crate::SignalReceiver {
         julienne_vm::profiling::sample_by_signal(self.rt(), signal)
     }

@@ -25,6 +25,8 @@ pub use engine::Engine;
 pub use error::{Error, ErrorKind, Frame, Result};
 pub use function::{Argument, Arguments, Function};
 pub use host_function::HostFunction;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
 pub use julienne_vm::profiling::SignalReceiver;
 pub use limits::Interrupter;
 pub use value::Value;
