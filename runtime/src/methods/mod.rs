@@ -160,7 +160,10 @@ impl Runtime {
             let foreign = self.simple_vector(&foreign);
             method.code = self.method_code(code.module, unit, foreign, method.is_vararg);
         }
-        self.require_extensible(self.keyed_type(method.signature))?;
+        if types.first().and_then(|&first| enclosing(first)).is_some_and(|function| function.name.builtin.get() != 0) {
+            return Err(self.error("cannot add methods to a builtin function"));
+        }
+        self.require_one_callee(self.keyed_type(method.signature))?;
         self.latest_world += 1;
         self.world = self.latest_world;
         self.insert_method(method, self.world);
@@ -168,8 +171,8 @@ impl Runtime {
         self.warn_of_unused_variables(unit, types, variables)
     }
 
-    /// A method cannot be for a builtin, nor for all functions or several at once.
-    fn require_extensible(&mut self, callee: Value) -> Outcome<()> {
+    /// A method cannot be for all functions, or for several at once.
+    fn require_one_callee(&mut self, callee: Value) -> Outcome<()> {
         let bound = callee.cast::<TypeVar>().map_or(callee, |variable| variable.upper);
         let members: SmallVec<[_; 2]> =
             bound.unwrap_unionall().union_members().into_iter().filter_map(enclosing).collect();
@@ -180,10 +183,7 @@ impl Runtime {
         {
             return Err(self.error("Method dispatch is unimplemented currently for this method signature"));
         }
-        match members.iter().any(|ty| ty.name.builtin.get() != 0) {
-            true => Err(self.error("cannot add methods to a builtin function")),
-            false => Ok(()),
-        }
+        Ok(())
     }
 
     /// A signature can turn out to end in a `Vararg` that its syntax did not show.
