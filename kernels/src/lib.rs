@@ -24,7 +24,6 @@ pub static TABLES: &[&[Builtin]] = &[
     text::strings::KERNELS,
     text::unicode::KERNELS,
     dense::KERNELS,
-    linear::KERNELS,
     linear::dense::KERNELS,
     linear::reductions::KERNELS,
     foreign::KERNELS,

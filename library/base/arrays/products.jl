@@ -1,5 +1,5 @@
 # Products and integer powers of matrices, for any element type.
-# Dense floating-point matrices go to a native kernel once they are large enough to repay the call.
+# Dense floating-point matrices go to a native kernel once they are large enough to repay the call. The kernel may decline.
 
 matprod(a, b) = a * b + a * b
 function _product_eltype(::Type{S}, ::Type{T}) where {S,T}
@@ -45,34 +45,97 @@ end
 
 muladd(A::AbstractMatrix, B::AbstractVecOrMat, C::Union{Number,AbstractArray}) = A * B .+ C
 
-const KernelFloat = Union{Float32,Float64}
+const KernelFloat = Union{Float32,Float64,ComplexF32,ComplexF64}
 
-# The array that holds a dense operand, and its strides along rows and columns; or `nothing`.
-_dense_layout(A::AbstractArray) = nothing
-_dense_layout(A::Array) = (A, 1, size(A, 1))
-_dense_layout(A::AdjOrTrans{<:Real,<:Array}) = (A.parent, size(A.parent, 1), 1)
+# The element type in which the kernels decompose and solve. Products have `Float32` too.
+_wide_type(::Type{T}) where {T<:KernelFloat} = T <: Real ? Float64 : ComplexF64
 
-# `C = A * B * α + C * β`, for sizes that have been checked. `C` is not read when `β` is zero.
+# Where a vector or matrix lies: its array, the offset and the strides along rows and columns, and whether it is conjugated.
+const DenseLayout{T} = Tuple{Array{T},Int,Int,Int,Bool}
+
+_dense_layout(::AbstractArray) = nothing
+_dense_layout(A::Array) = (A, 0, 1, size(A, 1), false)
+function _dense_layout(V::SubArray{T,N,<:Array,<:Tuple{Vararg{Union{Int,OrdinalRange{Int,Int}}}}}) where {T,N}
+    length(V.indices) == ndims(V.parent) || return nothing
+    down, across = stride(V, 1), stride(V, 2)
+    offset = _linear_position(axes(V.parent), map(first, V.indices)) - 1
+    down > 0 && across > 0 && offset >= 0 ? (V.parent, offset, down, across, false) : nothing
+end
+function _dense_layout(A::AdjOrTrans)
+    layout = _dense_layout(A.parent)
+    layout === nothing && return nothing
+    array, offset, down, across, conjugated = layout
+    (array, offset, across, down, conjugated != (A isa Adjoint{<:Complex}))
+end
+
+# The layout of `A`, or that of a copy if `A` has none with elements of type `T`, or lies in the array `output`.
+function _input_layout(A::AbstractVecOrMat, output::Array{T}) where {T}
+    layout = _dense_layout(A)
+    layout isa DenseLayout{T} && layout[1] !== output ? layout : _dense_layout(Array{T}(A))
+end
+
+# Gives `kernel!` the layout of `C`, or that of a copy with elements of type `T`, which is copied back unless it declines.
+@inline function _with_output_layout(kernel!, ::Type{T}, C::AbstractVecOrMat, is_read::Bool) where {T}
+    layout = _dense_layout(C)
+    layout isa DenseLayout{T} && !layout[5] && return kernel!(layout)
+    scratch = is_read ? Array{T}(C) : Array{T}(undef, size(C))
+    kernel!(_dense_layout(scratch)) && (copyto!(C, scratch); true)
+end
+
+_is_held_by(::Type{T}, ::Type{S}) where {T,S} = S <: Union{MachineNumber,Complex{<:MachineNumber}} && promote_type(T, S) === T
+
+# A product with one row or column reads the matrix once, so it cannot repay a copy of it.
+@inline function _repays_kernel(::Type{T}, A::AbstractVecOrMat, B::AbstractVecOrMat) where {T}
+    m, inner, n = size(A, 1), size(A, 2), size(B, 2)
+    max(m, inner, n) > 4 && m * inner * n >= 128 || return false
+    min(m, n) > 1 || T !== ComplexF32 && _dense_layout(n == 1 ? A : B) isa DenseLayout{T}
+end
+
+# `C = A * B * α + C * β`, for sizes that have been checked. `C` is not read when `β` is zero, nor `A` and `B` when `α` is.
 function _multiply!(C::AbstractVecOrMat{T}, A::AbstractVecOrMat, B::AbstractVecOrMat, α::Number, β::Number) where {T}
     require_one_based_indexing(C, A, B)
-    m, inner, n = size(A, 1), size(A, 2), size(B, 2)
-    if T <: KernelFloat && C isa Array && α isa Real && β isa Real && eltype(A) <: Real && eltype(B) <: Real && min(m, inner, n) >= 4 && m * inner * n >= 512
-        a, b = _dense_layout(_dense_operand(T, A)), _dense_layout(_dense_operand(T, B))
-        # A kernel cannot be interrupted, so a large product is made in panels of columns.
-        panel = max(64, (1 << 32) ÷ (m * inner))
-        for done in 0:panel:n-1
-            Core._matrix_multiply((m, inner, min(panel, n - done)), Float64(α), a[1], (0, a[2], a[3]),
-                b[1], (done * b[3], b[2], b[3]), Float64(β), C, (done * m, 1, m))
-        end
-    elseif T <: Union{MachineNumber,Complex} && !(A isa AdjOrTrans)
-        _multiply_by_columns!(C, A, B, α, β)
+    T <: Number && iszero(α) && return iszero(β) ? fill!(C, zero(T)) : (C .*= β)
+    if T <: KernelFloat && _is_held_by(T, eltype(A)) && _is_held_by(T, eltype(B)) && _repays_kernel(T, A, B)
+        _multiply_large!(C, A, B, α, β)
     else
-        _multiply_by_rows!(C, A, B, α, β)
+        _multiply_generic!(C, A, B, α, β)
     end
     C
 end
 
-_dense_operand(::Type{T}, A::AbstractArray) where {T} = eltype(A) === T && _dense_layout(A) !== nothing ? A : Array{T}(A)
+@inline function _multiply_generic!(C::AbstractVecOrMat{T}, A::AbstractVecOrMat, B::AbstractVecOrMat, α::Number, β::Number) where {T}
+    if T <: Union{MachineNumber,Complex} && !(A isa AdjOrTrans)
+        _multiply_by_columns!(C, A, B, α, β)
+    else
+        _multiply_by_rows!(C, A, B, α, β)
+    end
+end
+
+@noinline function _multiply_large!(C::AbstractVecOrMat{T}, A::AbstractVecOrMat, B::AbstractVecOrMat, α::Number, β::Number) where {T}
+    adds, factor = !iszero(β), convert(T, α)
+    adds && !isone(β) && (C .*= β)
+    is_done = _with_output_layout(T === ComplexF32 ? ComplexF64 : T, C, adds) do c
+        a, b = _input_layout(A, c[1]), _input_layout(B, c[1])
+        Core._dense_multiply(size(A, 1), size(A, 2), size(B, 2), Float64(real(factor)), Float64(imag(factor)), adds,
+            c[1], c[2], c[3], c[4], a[1], a[2], a[3], a[4], a[5], b[1], b[2], b[3], b[4], b[5])
+    end
+    is_done || return _multiply_generic!(C, A, B, α, adds)
+    # The kernel may round the two triangles of `A' * A` differently, and `cholesky` and `eigen` look for exact symmetry.
+    adds || !isreal(factor) || _is_flip_of(A, B) && _mirror_upper!(_flip(A), C) || _is_flip_of(B, A) && _mirror_upper!(_flip(B), C)
+    nothing
+end
+
+_is_flip_of(A::AbstractVecOrMat, B::AbstractVecOrMat) = A isa AdjOrTrans && A.parent === B
+
+function _mirror_upper!(flip, C::AbstractVecOrMat)
+    for j in 1:size(C, 2)
+        flip === adjoint && (C[j, j] = real(C[j, j]))
+        for i in j+1:size(C, 1)
+            C[i, j] = flip(C[j, i])
+        end
+    end
+    true
+end
 
 @inline function _multiply_by_columns!(C::AbstractVecOrMat{T}, A::AbstractVecOrMat, B::AbstractVecOrMat, α::Number, β::Number) where {T}
     for j in 1:size(B, 2)

@@ -1,5 +1,5 @@
 # `\`, `/` and `inv` of square matrices by Gaussian elimination, for any element type.
-# The other functions of matrices load `LinearAlgebra`, which has the decompositions that they need.
+# Floating-point matrices try a native kernel first. The other functions of matrices load `LinearAlgebra`.
 
 "Thrown when a matrix has no inverse. `info` is the position of a pivot that is zero."
 struct SingularException <: Exception
@@ -15,10 +15,26 @@ _pivot_size(z::Complex) = abs(real(z)) + abs(imag(z))
 
 const ELIMINATION_BLOCK = 32
 
+# The least number of rows and columns at which elimination and substitution repay the call of a kernel.
+const SMALLEST_KERNEL_ORDER = 12
+
+_suits_kernel(A::AbstractMatrix) = eltype(A) <: KernelFloat && min(size(A, 1), size(A, 2)) >= SMALLEST_KERNEL_ORDER
+
+_widened(A::AbstractArray{T}) where {T<:KernelFloat} = convert(Array{_wide_type(T)}, A)
+
+# Overwrites `A` by the native routine of this name, and gives its result. If that is negative it declined, and changed nothing.
+function _decompose!(name::Symbol, A::AbstractMatrix{<:KernelFloat}, others::Vararg{Array,N}) where {N}
+    wide = _widened(A)
+    result = Core._dense_decompose(name, wide, others...)
+    result == 0 && wide !== A && copyto!(A, wide)
+    result
+end
+
 # Overwrites `A` with the factors `L` and `U`. Gives the row exchanged with each, and the first zero pivot or 0.
 function _eliminate!(A::AbstractMatrix{T}, pivoting::Bool = true) where {T}
     m, n = size(A)
     exchanges, singular = collect(1:min(m, n)), 0
+    pivoting && _suits_kernel(A) && _decompose!(:lu, A, exchanges) == 0 && return exchanges, 0
     width = A isa Matrix{<:KernelFloat} ? ELIMINATION_BLOCK : max(n, 1)
     for start in 1:width:min(m, n)
         stop = min(start + width - 1, m, n)
@@ -69,14 +85,14 @@ function _update_past_block!(A::AbstractMatrix, start::Int, stop::Int)
         _subtract_pivot_row!(A, k, stop, stop+1:n)
     end
     stop == m && return
-    below, beside = A[stop+1:m, start:stop], A[start:stop, stop+1:n]
-    width = stop - start + 1
-    Core._matrix_multiply((m - stop, width, n - stop), -1.0, below, (0, 1, m - stop), beside, (0, 1, width), 1.0, A, (stop * m + stop, 1, m))
+    _multiply!(view(A, stop+1:m, stop+1:n), A[stop+1:m, start:stop], A[start:stop, stop+1:n], -1, true)
+    return
 end
 
 # Overwrites `B` with the solution for one triangle of `A`, whose diagonal counts as ones if `unit`.
 function _substitute!(A::AbstractMatrix, B::AbstractVecOrMat, upper::Bool, unit::Bool)
     n = size(A, 2)
+    _suits_kernel(A) && _substitute_natively!(A, B, upper, unit) && return B
     for j in 1:size(B, 2), position in 1:n
         k = upper ? n + 1 - position : position
         unit || iszero(A[k, k]) && throw(SingularException(k))
@@ -88,6 +104,15 @@ function _substitute!(A::AbstractMatrix, B::AbstractVecOrMat, upper::Bool, unit:
         end
     end
     B
+end
+
+function _substitute_natively!(A::AbstractMatrix, B::AbstractVecOrMat{T}, upper::Bool, unit::Bool) where {T}
+    T <: KernelFloat && _is_held_by(T, eltype(A)) && !has_offset_axes(A, B) || return false
+    size(B, 2) > 1 || _dense_layout(A) isa DenseLayout{_wide_type(T)} || return false
+    _with_output_layout(_wide_type(T), B, true) do b
+        a = _input_layout(A, b[1])
+        Core._dense_substitute(size(A, 2), size(B, 2), upper, unit, b[1], b[2], b[3], b[4], a[1], a[2], a[3], a[4], a[5])
+    end
 end
 
 function _solve_factored!(factors::AbstractMatrix, exchanges::AbstractVector{<:Integer}, B::AbstractVecOrMat)
@@ -130,11 +155,13 @@ end
 
 function inv(A::AbstractMatrix)
     n, T = checksquare(A), _quotient_type(A)
-    factors, X = Matrix{T}(A), _identity_matrix(T, n)
-    _is_triangular(factors, true) && return _substitute!(factors, X, true, false)
-    _is_triangular(factors, false) && return _substitute!(factors, X, false, false)
+    factors = Matrix{T}(A)
+    _is_triangular(factors, true) && return _substitute!(factors, _identity_matrix(T, n), true, false)
+    _is_triangular(factors, false) && return _substitute!(factors, _identity_matrix(T, n), false, false)
+    _suits_kernel(factors) && _decompose!(:inverse, factors) == 0 && return factors
     exchanges, singular = _eliminate!(factors)
     singular == 0 || throw(SingularException(singular))
+    X = _identity_matrix(T, n)
     # The inverse of `U`, then divided on the right by `L`, a column at a time.
     for j in 1:n
         X[j, j] = inv(factors[j, j])

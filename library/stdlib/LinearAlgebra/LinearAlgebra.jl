@@ -9,6 +9,7 @@ import Base: size, axes, getindex, setindex!, eltype, parent, similar, copy, cop
 import Base: getproperty, propertynames, replace_in_print_matrix
 using Base: Adjoint, Transpose, AdjOrTrans, RowVector, SingularException, checksquare, require_one_based_indexing
 using Base: matprod, replace_with_centered_mark, _quotient_type, _identity_matrix, _substitute!, _check_right_side
+using Base: _suits_kernel, _decompose!, _widened, _wide_type
 
 export BLAS, Adjoint, Transpose, adjoint, transpose, adjoint!, transpose!, kron, kron!
 export Diagonal, Bidiagonal, Tridiagonal, SymTridiagonal, Symmetric, Hermitian, UniformScaling, I
@@ -52,6 +53,8 @@ include("indefinite.jl")
 include("qr.jl")
 include("givens.jl")
 include("schur.jl")
+include("hermitian_spectrum.jl")
+include("general_spectrum.jl")
 include("eigen.jl")
 include("svd.jl")
 include("matrix_functions.jl")

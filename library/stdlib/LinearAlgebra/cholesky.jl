@@ -40,6 +40,8 @@ end
 
 # Gives the factor, and the column at which the factorisation failed or 0.
 function _chol!(A::AbstractMatrix, ::Type{UpperTriangular})
+    failure = _suits_kernel(A) ? _decompose!(:cholesky_upper, A) : -1
+    failure >= 0 && return UpperTriangular(A), failure
     for j in axes(A, 2), i in 1:j
         rest = A[i, j]
         @simd for k in 1:i-1

@@ -1,5 +1,5 @@
-# Eigenvalues and eigenvectors. A Hermitian matrix is made tridiagonal and then diagonal by rotations;
-# any other goes through its Schur form. Values are sorted by real part, then imaginary part.
+# `eigen` and its relatives, which choose a method by the symmetry of the matrix.
+# Values are sorted by real part, then imaginary part.
 
 "The result of `eigen`: `vectors[:, k]` belongs to `values[k]`."
 struct Eigen{T,V,S<:AbstractMatrix{T},U<:AbstractVector{V}} <: Factorization{T}
@@ -20,112 +20,32 @@ det(F::Eigen) = prod(F.values)
 eigsortby(λ::Number) = reim(λ)
 _order(values::AbstractVector, sortby) = sortby === nothing ? collect(eachindex(values)) : sortperm(values; by = sortby)
 
-function _rotate_columns!(Z::AbstractMatrix, p::Int, q::Int, c::Real, s::Number)
-    for i in axes(Z, 1)
-        x, y = Z[i, p], Z[i, q]
-        Z[i, p], Z[i, q] = c * x - conj(s) * y, s * x + c * y
-    end
-end
-
-# Implicit QL steps on the tridiagonal matrix with diagonal `d` and neighbours `e`, until `d` holds the eigenvalues.
-function _diagonalise!(d::Vector{R}, e::Vector{R}, Z::Matrix) where {R<:Real}
-    n = length(d)
-    push!(e, zero(R))
-    for low in 1:n, attempt in 1:100
-        high = low
-        while high < n && abs(e[high]) > eps(R) * (abs(d[high]) + abs(d[high+1])) / 2
-            high += 1
-        end
-        high == low && continue
-        attempt == 100 && error("the QL iteration did not converge")
-        high == low + 1 ? _diagonalise_pair!(d, e, Z, low) : _shifted_sweep!(d, e, Z, low, high)
-    end
-    d
-end
-
-# The tangent of the smaller rotation that makes the matrix `[a b; b d]` diagonal.
-function _diagonalising_tangent(a::Real, b::Real, d::Real)
-    slope = (d - a) / 2b
-    copysign(inv(abs(slope) + hypot(slope, one(slope))), slope)
-end
-
-function _diagonalise_pair!(d::Vector{R}, e::Vector{R}, Z::Matrix, k::Int) where {R<:Real}
-    tangent = _diagonalising_tangent(d[k], e[k], d[k+1])
-    d[k], d[k+1], e[k], e[k+1] = d[k] - tangent * e[k], d[k+1] + tangent * e[k], 0, 0
-    c = inv(hypot(tangent, one(R)))
-    _rotate_columns!(Z, k, k + 1, c, c * tangent)
-end
-
-function _shifted_sweep!(d::Vector{R}, e::Vector{R}, Z::Matrix, low::Int, high::Int) where {R<:Real}
-    slope = (d[low+1] - d[low]) / 2e[low]
-    lead = d[high] - d[low] + e[low] / (slope + copysign(hypot(slope, one(R)), slope))
-    s, c, moved = one(R), one(R), zero(R)
-    for i in high-1:-1:low
-        bulge, kept = s * e[i], c * e[i]
-        radius = e[i+1] = hypot(bulge, lead)
-        if iszero(radius)
-            d[i+1] -= moved
-            e[high] = 0
-            return
-        end
-        s, c = bulge / radius, lead / radius
-        below = d[i+1] - moved
-        mixed = (d[i] - below) * s + 2 * c * kept
-        moved = s * mixed
-        d[i+1] = below + moved
-        lead = c * mixed - kept
-        _rotate_columns!(Z, i, i + 1, c, s)
-    end
-    d[low] -= moved
-    e[low], e[high] = lead, 0
-    return
-end
-
 _is_hermitian_type(A::AbstractMatrix) = A isa Union{RealHermSymComplexHerm,SymTridiagonal{<:Real}}
 
-function _hermitian_values!(H::Matrix, Z::Matrix)
-    _to_hessenberg!(H, Z)
-    _diagonalise!(real(diag(H)), real(diag(H, -1)), Z)
+function _spectrum(A::AbstractMatrix, wants_vectors::Bool, permute::Bool, scale::Bool)
+    checksquare(A)
+    H = _check_finite(_float_copy(A))
+    _is_hermitian_type(A) || ishermitian(H) || return _general_spectrum!(H, wants_vectors, permute, scale)
+    values, vectors = _hermitian_spectrum!(H, wants_vectors)
+    wants_vectors && foreach(_end_with_positive!, eachcol(vectors))
+    values, vectors
 end
 
-# The eigenvectors of a triangular matrix, by substitution. A repeated eigenvalue is moved by a rounding error.
-function _triangular_vectors(R::Matrix{T}) where {T}
-    X = _identity_matrix(T, size(R, 1))
-    tiny = max(eps(real(T)) * norm(R), floatmin(real(T)))
-    for j in axes(R, 2), k in j:-1:1
-        if k < j
-            gap = R[j, j] - R[k, k]
-            X[k, j] /= abs(gap) < tiny ? tiny : gap
-            abs(X[k, j]) > inv(eps(real(T))) && (X[:, j] ./= abs(X[k, j]))
-        end
-        for i in 1:k-1
-            X[i, j] += R[i, k] * X[k, j]
-        end
-    end
-    X
+function _end_with_positive!(v::AbstractVector)
+    k = findlast(!iszero, v)
+    isreal(v[k]) || (v .*= conj(sign(v[k])); v[k] = real(v[k]))
+    real(v[k]) < 0 && (v .= 0 .- v)
+    v
 end
 
 """
-    eigen(A; sortby)
+    eigen(A; sortby, permute = true, scale = true)
     eigen(A, B)
 
 The eigenvalues and unit eigenvectors of `A`, or the solutions of `A * v == λ * B * v` for an invertible `B`.
 """
 function eigen(A::AbstractMatrix; sortby = eigsortby, permute::Bool = true, scale::Bool = true)
-    H = _check_finite(_float_copy(A))
-    if _is_hermitian_type(A) || ishermitian(H)
-        vectors = _identity_matrix(eltype(H), size(H, 1))
-        values = _hermitian_values!(H, vectors)
-        foreach(v -> real(v[findlast(!iszero, v)]) < 0 && (v .= 0 .- v), eachcol(vectors))
-    else
-        F = schur(H)
-        R, Z = _triangular_schur(F)
-        values, vectors = F.values, Z * _triangular_vectors(R)
-        for v in eachcol(vectors)
-            normalize!(v)
-            eltype(v) <: Complex && (v .*= conj(sign(argmax(abs, v))))
-        end
-    end
+    values, vectors = _spectrum(A, true, permute, scale)
     order = _order(values, sortby)
     Eigen(values[order], vectors[:, order])
 end
@@ -150,13 +70,7 @@ eigen(x::Number) = Eigen([x], fill(one(x), 1, 1))
 
 "The eigenvalues alone, which is cheaper than `eigen`."
 function eigvals(A::AbstractMatrix; sortby = eigsortby, permute::Bool = true, scale::Bool = true)
-    H = _check_finite(_float_copy(A))
-    unwanted = similar(H, 0, size(H, 2))
-    values = if _is_hermitian_type(A) || ishermitian(H)
-        _hermitian_values!(H, unwanted)
-    else
-        _schur_values(_to_schur!(_to_hessenberg!(H, unwanted), unwanted))
-    end
+    values = _spectrum(A, false, permute, scale)[1]
     values[_order(values, sortby)]
 end
 eigvals(A::Union{Diagonal,AbstractTriangular}) = diag(A)

@@ -30,6 +30,8 @@ function _reflect_columns!(B::AbstractVecOrMat, v::AbstractVector, τ::Number, t
     B
 end
 
+_suits_reflection_kernel(A::AbstractMatrix) = eltype(A) <: BlasFloat && length(A) >= Base.SMALLEST_KERNEL_ORDER^2
+
 abstract type AbstractQ{T} end
 
 # The orthogonal factor, as its reflections. It is square, but `Matrix` gives only as many columns as `R` has rows.
@@ -64,10 +66,19 @@ function lmul!(Q::AbstractQ, B::AbstractVecOrMat)
     _check_right_side(size(Q, 1), B)
     packed = Q isa AdjointQ ? Q.Q : Q
     m, count = size(Q, 1), length(packed.τ)
+    _suits_reflection_kernel(packed.factors) && _reflect_natively!(packed, B, Q isa AdjointQ) && return B
     for k in (Q isa AdjointQ ? (1:1:count) : (count:-1:1))
         _reflect_columns!(B, view(packed.factors, k:m, k), Q isa AdjointQ ? conj(packed.τ[k]) : packed.τ[k], k, axes(B, 2))
     end
     B
+end
+
+function _reflect_natively!(Q::QRPackedQ{T}, B::AbstractVecOrMat, is_adjoint::Bool) where {T}
+    eltype(B) === T || return false
+    wide = _widened(B)
+    Core._dense_decompose(is_adjoint ? :reflect_adjoint : :reflect, _widened(Q.factors), _widened(Q.τ), wide) == 0 || return false
+    wide === B || copyto!(B, wide)
+    true
 end
 
 function *(Q::AbstractQ{T}, B::AbstractVecOrMat) where {T}
@@ -108,6 +119,19 @@ qr(A::AbstractVecOrMat, pivot::PivotingStrategy = NoPivot()) = qr!(_float_copy(r
 function qr!(A::AbstractMatrix{T}, pivot::Union{NoPivot,ColumnNorm} = NoPivot()) where {T}
     m, n = size(A)
     τ, order = zeros(T, min(m, n)), collect(1:n)
+    _suits_reflection_kernel(A) && _qr_natively!(A, τ, order, pivot) || _qr_generic!(A, τ, order, pivot)
+    pivot isa ColumnNorm ? QRPivoted(A, τ, order) : QR(A, τ)
+end
+
+function _qr_natively!(A::AbstractMatrix, τ::Vector, order::Vector{Int}, pivot::PivotingStrategy)
+    wide = _widened(τ)
+    result = pivot isa ColumnNorm ? _decompose!(:qr_pivoted, A, wide, order) : _decompose!(:qr, A, wide)
+    copyto!(τ, wide)
+    result == 0
+end
+
+function _qr_generic!(A::AbstractMatrix, τ::Vector, order::Vector{Int}, pivot::PivotingStrategy)
+    m, n = size(A)
     for k in 1:min(m, n)
         if pivot isa ColumnNorm
             best = argmax(j -> norm(view(A, k:m, j)), k:n)
@@ -118,7 +142,6 @@ function qr!(A::AbstractMatrix{T}, pivot::Union{NoPivot,ColumnNorm} = NoPivot())
         τ[k] = _make_reflection!(column)
         _reflect_columns!(A, column, conj(τ[k]), k, k+1:n)
     end
-    pivot isa ColumnNorm ? QRPivoted(A, τ, order) : QR(A, τ)
 end
 
 size(F::Union{QR,QRPivoted}) = size(F.factors)

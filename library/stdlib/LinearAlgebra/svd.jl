@@ -1,5 +1,5 @@
-# The singular value decomposition, by rotating pairs of columns until all are orthogonal (one-sided Jacobi),
-# and what follows from it: rank, null space, pseudo-inverse and condition number.
+# The singular value decomposition, and what follows from it: rank, null space, pseudo-inverse and condition number.
+# Unless the kernel takes the matrix, pairs of columns are rotated until all are orthogonal (one-sided Jacobi).
 
 "The result of `svd`: `U * Diagonal(S) * Vt` is the matrix, and `V` is `Vt'`."
 struct SVD{T,R,M<:AbstractMatrix{T},C<:AbstractVector{R}} <: Factorization{T}
@@ -40,6 +40,18 @@ function _orthogonalise!(W::Matrix{T}, V::Matrix{T}) where {T}
     error("the Jacobi iteration did not converge")
 end
 
+# The decomposition of a matrix that is not wide, or `nothing`. `U` has so many columns; with none, `Vt` is empty too.
+function _native_svd(W::Matrix{T}, columns::Int) where {T}
+    m, n = size(W)
+    order = min(columns, n)
+    U, S, V = zeros(_wide_type(T), columns == 0 ? 0 : m, columns), zeros(n), zeros(_wide_type(T), order, order)
+    Core._dense_decompose(:svd, _widened(W), S, U, V) == 0 || return nothing
+    SVD(convert(Matrix{T}, U), convert(Vector{real(T)}, S), Matrix{T}(V'))
+end
+
+# Such a matrix is first reduced to the square factor of `qr`.
+_is_tall(W::Matrix) = size(W, 1) > 2 * size(W, 2) && _suits_reflection_kernel(W)
+
 """
     svd(A; full = false)
 
@@ -48,6 +60,19 @@ The singular value decomposition, with the values in descending order. With `ful
 function svd(A::AbstractVecOrMat; full::Bool = false)
     size(A, 1) < size(A, 2) && return svd(A'; full)'
     W = _check_finite(_float_copy(reshape(A, Val(2))))
+    m, n = size(W)
+    if _is_tall(W)
+        reduced = qr!(W)
+        inner = svd(reduced.R)
+        U = _identity_matrix(eltype(W), m, full ? m : n)
+        U[1:n, 1:n] = inner.U
+        return SVD(lmul!(reduced.Q, U), inner.S, inner.Vt)
+    end
+    native = _suits_spectral_kernel(W) ? _native_svd(W, full ? m : n) : nothing
+    native === nothing ? _jacobi_svd!(W, full) : native
+end
+
+function _jacobi_svd!(W::Matrix, full::Bool)
     V = _identity_matrix(eltype(W), size(W, 2))
     values = _orthogonalise!(W, V)
     order = sortperm(values; rev = true)
@@ -60,7 +85,9 @@ end
 "The singular values alone, in descending order."
 function svdvals(A::AbstractVecOrMat)
     W = _check_finite(_float_copy(size(A, 1) < size(A, 2) ? A' : reshape(A, Val(2))))
-    sort!(_orthogonalise!(W, similar(W, 0, size(W, 2))); rev = true)
+    _is_tall(W) && return svdvals(qr!(W).R)
+    native = _suits_spectral_kernel(W) ? _native_svd(W, 0) : nothing
+    native === nothing ? sort!(_orthogonalise!(W, similar(W, 0, size(W, 2))); rev = true) : native.S
 end
 svdvals(F::SVD) = F.S
 svdvals(x::Number) = abs(x)

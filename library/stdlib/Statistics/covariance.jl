@@ -12,6 +12,7 @@ end
 function _comoments(x::AbstractVecOrMat, y::AbstractVecOrMat)
     size(x, 1) == size(y, 1) || throw(DimensionMismatch("the variables have $(size(x, 1)) and $(size(y, 1)) observations"))
     x isa AbstractVector && y isa AbstractVector && return sum(x .* conj(y))
+    x === y && return conj(x' * x)
     transpose(reshape(x, Val(2))) * conj(reshape(y, Val(2)))
 end
 
@@ -25,7 +26,7 @@ cov(observations::AbstractVector; corrected::Bool = true) = cov(stack(observatio
 cov(X::AbstractMatrix; corrected::Bool = true, dims::Integer = 1) = cov(X, X; corrected, dims)
 function cov(x::AbstractVecOrMat, y::AbstractVecOrMat; corrected::Bool = true, dims::Integer = 1)
     a = _centred(x, dims)
-    _comoments(a, _centred(y, dims)) / max(0, size(a, 1) - corrected)
+    _comoments(a, x === y ? a : _centred(y, dims)) / max(0, size(a, 1) - corrected)
 end
 
 _within_one(r) = r isa Real ? clamp(r, -1, 1) : r
@@ -42,7 +43,8 @@ function cor(X::AbstractMatrix; dims::Integer = 1)
     C
 end
 function cor(x::AbstractVecOrMat, y::AbstractVecOrMat; dims::Integer = 1)
-    a, b = _centred(x, dims), _centred(y, dims)
+    a = _centred(x, dims)
+    b = x === y ? a : _centred(y, dims)
     together = _comoments(a, b)
     if x isa AbstractVector && y isa AbstractVector
         low, high = minmax(sum(abs2, a), sum(abs2, b))
