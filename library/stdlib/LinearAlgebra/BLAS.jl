@@ -4,9 +4,14 @@
 "Vector and matrix updates under their BLAS names. `'N'`, `'T'` and `'C'` ask for a matrix as it is, transposed or adjoint."
 module BLAS
 
-using ..LinearAlgebra: BlasFloat, BlasInt, BlasReal, BlasComplex, Symmetric, axpy!, axpby!, dot, mul!, norm, rmul!
+using ..LinearAlgebra: LinearAlgebra, BlasFloat, BlasInt, BlasReal, BlasComplex, Symmetric, Hermitian, axpy!, axpby!, mul!, norm
+using ..LinearAlgebra: UpperTriangular, LowerTriangular, UnitUpperTriangular, UnitLowerTriangular
+using ..LinearAlgebra: lmul!, rmul!, ldiv!, rdiv!, rotate!, char_uplo, checksquare
 
-export asum, axpy!, axpby!, dotc, dotu, gemm, gemm!, gemv, gemv!, ger!, iamax, nrm2, scal, scal!, symm, symm!, symv, symv!
+export asum, axpy!, axpby!, blascopy!, dotc, dotu, iamax, nrm2, rot!, scal, scal!
+export gemv, gemv!, gbmv, gbmv!, symv, symv!, hemv, hemv!, sbmv, sbmv!, hbmv, hbmv!, spmv!, hpmv!, trmv, trmv!, trsv, trsv!
+export ger!, syr!, her!, spr!, gemm, gemm!, symm, symm!, hemm, hemm!, trmm, trmm!, trsm, trsm!
+export syrk, syrk!, herk, herk!, syr2k, syr2k!, her2k, her2k!
 
 "The number of threads that products use, which is always 1."
 get_num_threads() = 1
@@ -34,17 +39,40 @@ iamax(x::AbstractArray) = isempty(x) ? 0 : findmax(_magnitude, vec(x))[2]
 "The Euclidean norm."
 nrm2(x::AbstractArray) = norm(x)
 
+"The inner product of real vectors."
+dot(x::AbstractArray{<:Real}, y::AbstractArray{<:Real}) = LinearAlgebra.dot(x, y)
+
 "The inner product, with `x` conjugated."
-dotc(x::AbstractArray, y::AbstractArray) = dot(x, y)
+dotc(x::AbstractArray, y::AbstractArray) = LinearAlgebra.dot(x, y)
 
 "The sum of products, with nothing conjugated."
-dotu(x::AbstractArray, y::AbstractArray) = dot(conj(x), y)
+dotu(x::AbstractArray, y::AbstractArray) = LinearAlgebra.dot(conj(x), y)
 
 "`scal!(a, x)` overwrites `x` with `a * x`."
 scal!(a::Number, x::AbstractArray) = rmul!(x, a)
 
 "`a * x`."
 scal(a::Number, x::AbstractArray) = a * x
+
+# The `n` elements of `x` that lie `step` apart. A negative step takes them from the last to the first.
+_spaced(n::Integer, x::AbstractArray, step::Integer) = view(x, range(step < 0 ? 1 - (n - 1) * step : 1; step, length = n))
+
+for f in (:asum, :iamax, :nrm2)
+    @eval $f(n::Integer, x::AbstractArray, step::Integer) = $f(_spaced(n, x, step))
+end
+for f in (:dot, :dotc, :dotu)
+    @eval $f(n::Integer, x::AbstractArray, x_step::Integer, y::AbstractArray, y_step::Integer) = $f(_spaced(n, x, x_step), _spaced(n, y, y_step))
+end
+scal!(n::Integer, a::Number, x::AbstractArray, step::Integer) = (scal!(a, _spaced(n, x, step)); x)
+scal(n::Integer, a::Number, x::AbstractArray, step::Integer) = scal!(n, a, copy(x), step)
+
+"`blascopy!(n, x, x_step, y, y_step)` copies `n` evenly spaced elements of `x` to evenly spaced places in `y`."
+blascopy!(n::Integer, x::AbstractArray, x_step::Integer, y::AbstractArray, y_step::Integer) =
+    (copyto!(_spaced(n, y, y_step), _spaced(n, x, x_step)); y)
+
+"`rot!(n, x, x_step, y, y_step, c, s)` is `rotate!` on `n` evenly spaced elements of each array."
+rot!(n::Integer, x::AbstractArray, x_step::Integer, y::AbstractArray, y_step::Integer, c::Real, s::Number) =
+    (rotate!(_spaced(n, x, x_step), _spaced(n, y, y_step), c, s); (x, y))
 
 "`ger!(α, x, y, A)` adds `α * x * y'` to `A`."
 ger!(α::Number, x::AbstractVector, y::AbstractVector, A::AbstractMatrix) = mul!(A, x, y', α, true)
@@ -64,22 +92,6 @@ gemm!(a::AbstractChar, b::AbstractChar, α::Number, A::AbstractVecOrMat, B::Abst
 gemm(a::AbstractChar, b::AbstractChar, A::AbstractMatrix, B::AbstractMatrix) = _oriented(a, A) * _oriented(b, B)
 gemm(a::AbstractChar, b::AbstractChar, α::Number, A::AbstractMatrix, B::AbstractMatrix) = α * gemm(a, b, A, B)
 
-"Like `gemv!`, for the symmetric matrix in the triangle `'U'` or `'L'` of `A`."
-symv!(triangle::AbstractChar, α::Number, A::AbstractMatrix, x::AbstractVector, β::Number, y::AbstractVector) =
-    mul!(y, Symmetric(A, Symbol(triangle)), x, α, β)
-
-"Like `gemv`, for the symmetric matrix in the triangle `'U'` or `'L'` of `A`."
-symv(triangle::AbstractChar, A::AbstractMatrix, x::AbstractVector) = Symmetric(A, Symbol(triangle)) * x
-symv(triangle::AbstractChar, α::Number, A::AbstractMatrix, x::AbstractVector) = α * symv(triangle, A, x)
-
-"Like `gemm!`, with the symmetric matrix in one triangle of `A` on the side `'L'` or `'R'` of `B`."
-function symm!(side::AbstractChar, triangle::AbstractChar, α::Number, A::AbstractMatrix, B::AbstractMatrix, β::Number, C::AbstractMatrix)
-    S = Symmetric(A, Symbol(triangle))
-    side == 'L' ? mul!(C, S, B, α, β) : mul!(C, B, S, α, β)
-end
-
-"Like `symm!`, into a new matrix."
-symm(side::AbstractChar, triangle::AbstractChar, α::Number, A::AbstractMatrix, B::AbstractMatrix) = symm!(side, triangle, α, A, B, false, similar(B))
-symm(side::AbstractChar, triangle::AbstractChar, A::AbstractMatrix, B::AbstractMatrix) = symm(side, triangle, true, A, B)
+include("blas_structured.jl")
 
 end

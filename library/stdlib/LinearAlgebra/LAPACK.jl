@@ -12,9 +12,6 @@ module LAPACK
 using ..LinearAlgebra
 using ..LinearAlgebra: BlasInt, QRPackedQ, char_uplo, _chol!
 
-_triangle(A::AbstractMatrix, side::AbstractChar, unit::Bool) = char_uplo(side) == 'U' ?
-    (unit ? UnitUpperTriangular(A) : UpperTriangular(A)) : (unit ? UnitLowerTriangular(A) : LowerTriangular(A))
-
 "The LU factors of `A`, the row exchanges, and the position of the first zero pivot or 0."
 getrf!(A::AbstractMatrix; check::Bool = true) = (F = lu!(A; check = false); (F.factors, F.ipiv, F.info))
 
@@ -35,12 +32,37 @@ potrf!(side::AbstractChar, A::AbstractMatrix) = (A, _chol!(char_uplo(side) == 'U
 "Solve with the result of `potrf!`."
 potrs!(side::AbstractChar, A::AbstractMatrix, B::AbstractVecOrMat) = ldiv!(Cholesky(A, side, 0), B)
 
+"Invert with the result of `potrf!`."
+potri!(side::AbstractChar, A::AbstractMatrix) = copyto!(A, inv(Cholesky(A, side, 0)))
+
+"Solve for the positive definite matrix in one triangle of `A`. Gives its factor and the solution."
+function posv!(side::AbstractChar, A::AbstractMatrix, B::AbstractVecOrMat)
+    failure = potrf!(side, A)[2]
+    failure == 0 ? (A, potrs!(side, A, B)) : throw(PosDefException(failure))
+end
+
+"Invert one triangle of `A`, whose diagonal counts as ones if `diagonal` is `'U'`."
+trtri!(side::AbstractChar, diagonal::AbstractChar, A::AbstractMatrix) =
+    (factor = BLAS._triangular(side, 'N', diagonal, A); copyto!(factor, inv(factor)); A)
+
+"Solve for the tridiagonal matrix with these diagonals."
+gtsv!(below::AbstractVector, main::AbstractVector, above::AbstractVector, B::AbstractVecOrMat) = ldiv!(Tridiagonal(below, main, above), B)
+
 "Solve with one triangle of `A`, whose diagonal counts as ones if `diagonal` is `'U'`."
 trtrs!(side::AbstractChar, form::AbstractChar, diagonal::AbstractChar, A::AbstractMatrix, B::AbstractVecOrMat) =
-    ldiv!(BLAS._oriented(form, _triangle(A, side, diagonal == 'U')), B)
+    ldiv!(BLAS._triangular(side, form, diagonal, A), B)
 
 "The packed QR factors of `A`, and the scales of its reflections."
 geqrf!(A::AbstractMatrix) = (F = qr!(A); (F.factors, F.τ))
+
+"Like `geqrf!` with column pivoting, whose order it also gives."
+geqp3!(A::AbstractMatrix) = (F = qr!(A, ColumnNorm()); (F.factors, F.τ, F.p))
+
+"The leading columns of the orthogonal factor, from the first `count` reflections of `geqrf!`."
+function orgqr!(A::AbstractMatrix, τ::AbstractVector, count::Integer = length(τ))
+    Q = lmul!(QRPackedQ(A, τ[1:count]), Matrix{eltype(A)}(I, size(A, 1), minimum(size(A))))
+    size(Q) == size(A) ? copyto!(A, Q) : Q
+end
 
 "Multiply `C` on the side `'L'` or `'R'` by the orthogonal factor from `geqrf!`, or by its adjoint unless `form` is `'N'`."
 function ormqr!(side::AbstractChar, form::AbstractChar, A::AbstractMatrix, τ::AbstractVector, C::AbstractVecOrMat)
@@ -56,5 +78,9 @@ end
 
 "The factors `U`, `S` and `Vt` of `svd`, which are square if `job` is `'A'`."
 gesdd!(job::AbstractChar, A::AbstractMatrix) = (F = svd(A; full = job == 'A'); (F.U, F.S, F.Vt))
+
+"Like `gesdd!`, with a job for each factor."
+gesvd!(left::AbstractChar, right::AbstractChar, A::AbstractMatrix) =
+    left == right ? gesdd!(left, A) : (gesdd!(left, A)[1:2]..., gesdd!(right, A)[3])
 
 end

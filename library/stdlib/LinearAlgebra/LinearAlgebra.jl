@@ -23,7 +23,7 @@ export LQ, lq, lq!, givens, LAPACK, LAPACKException, RankDeficientException, Row
 export CholeskyPivoted, lowrankupdate, lowrankupdate!, lowrankdowndate, lowrankdowndate!, LDLt, ldlt, ldlt!
 export BunchKaufman, bunchkaufman, bunchkaufman!, GeneralizedEigen, hessenberg!, schur!, ordschur, ordschur!, condskeel
 export Hessenberg, hessenberg, Schur, schur, Eigen, eigen, eigen!, eigvals, eigvals!, eigvecs, eigmax, eigmin
-export SVD, svd, svd!, svdvals, svdvals!, rank, pinv, nullspace, cond, sylvester, lyap
+export SVD, svd, svd!, svdvals, svdvals!, rank, pinv, nullspace, cond, sylvester, lyap, GeneralizedSchur, GeneralizedSVD
 
 const libblastrampoline = "libblastrampoline"
 const BlasInt = Int64
@@ -50,13 +50,17 @@ include("factorizations.jl")
 include("lu.jl")
 include("cholesky.jl")
 include("indefinite.jl")
+include("orthogonal.jl")
 include("qr.jl")
 include("givens.jl")
 include("schur.jl")
+include("hessenberg.jl")
+include("generalized_schur.jl")
 include("hermitian_spectrum.jl")
 include("general_spectrum.jl")
 include("eigen.jl")
 include("svd.jl")
+include("generalized_svd.jl")
 include("matrix_functions.jl")
 include("BLAS.jl")
 include("LAPACK.jl")

@@ -27,7 +27,9 @@ The factorisation `F` for which `F.L * F.U == A` and `F.L == F.U'`. With pivotin
 `A` may be semi-definite: the elimination stops at the first pivot that does not exceed `tol`.
 """
 cholesky(A::AbstractMatrix, ::NoPivot = NoPivot(); check::Bool = true) = cholesky!(_float_copy(A); check)
-cholesky(x::Number) = cholesky(fill(x, 1, 1))
+cholesky(A::HermOrSym, ::NoPivot = NoPivot(); check::Bool = true) = cholesky!(_same_kind(A, _float_copy(A.data)); check)
+cholesky(D::Diagonal, ::NoPivot = NoPivot(); check::Bool = true) = cholesky!(Diagonal(Vector{_float_type(D)}(D.diag)); check)
+cholesky(x::Number, triangle::Symbol = :U) = Cholesky(cholesky(fill(x, 1, 1)).factors, triangle, 0)
 
 "Like `cholesky`, but keep the factor in `A`."
 function cholesky!(A::AbstractMatrix, ::NoPivot = NoPivot(); check::Bool = true)
@@ -35,7 +37,14 @@ function cholesky!(A::AbstractMatrix, ::NoPivot = NoPivot(); check::Bool = true)
     data = A isa HermOrSym ? copyto!(A.data, Matrix(A)) : A
     failure = ishermitian(data) ? _chol!(data, UpperTriangular)[2] : -1
     check && failure != 0 && throw(PosDefException(failure))
-    Cholesky(data, 'U', failure)
+    A isa HermOrSym && A.uplo == 'L' ? Cholesky(copytri!(data, 'U', true), 'L', failure) : Cholesky(data, 'U', failure)
+end
+
+function cholesky!(D::Diagonal, ::NoPivot = NoPivot(); check::Bool = true)
+    failure = something(findfirst(!isposdef, D.diag), 0)
+    check && failure != 0 && throw(PosDefException(failure))
+    failure == 0 && map!(sqrt, D.diag, D.diag)
+    Cholesky(D, 'U', failure)
 end
 
 # Gives the factor, and the column at which the factorisation failed or 0.
@@ -68,7 +77,12 @@ function getproperty(F::Cholesky, name::Symbol)
         LowerTriangular(upper ? copy(factors') : factors)
 end
 
-ldiv!(F::Cholesky, B::AbstractVecOrMat) = ldiv!(F.U, ldiv!(F.U', B))
+inv(F::Cholesky{T}) where {T} = F.factors isa Diagonal ? Diagonal(inv.(abs2.(F.factors.diag))) : copytri!(F \ _identity_matrix(T, size(F, 1)), 'U', true, true)
+
+function ldiv!(F::Cholesky, B::AbstractVecOrMat)
+    U = F.uplo == 'U' ? UpperTriangular(F.factors) : LowerTriangular(F.factors)'
+    ldiv!(U, ldiv!(U', B))
+end
 \(F::Cholesky, B::AbstractVecOrMat) = ldiv!(F, _right_side(F, B))
 det(F::Cholesky) = prod(abs2, diag(F.factors))
 logabsdet(F::Cholesky{T}) where {T} = (2 * sum(log.(real(diag(F.factors)))), one(real(T)))
@@ -150,6 +164,9 @@ size(F::CholeskyPivoted) = size(F.factors)
 _parts(::CholeskyPivoted) = (:L, :U)
 _headings(F::CholeskyPivoted) = ("U factor with rank $(F.rank)" => :U, "permutation" => :p)
 _unpivoted(F::CholeskyPivoted) = Cholesky(F.factors, 'U', F.info)
+propertynames(::CholeskyPivoted, private::Bool = false) = (:U, :L, :p, :P)
+isposdef(F::CholeskyPivoted) = issuccess(F)
+adjoint(F::CholeskyPivoted) = F
 rank(F::CholeskyPivoted) = F.rank
 det(F::CholeskyPivoted) = det(_unpivoted(F))
 logabsdet(F::CholeskyPivoted) = logabsdet(_unpivoted(F))

@@ -130,3 +130,12 @@ _float_type(A::AbstractArray) = float(_quotient_type(A))
 _float_copy(A::AbstractMatrix) = Matrix{_float_type(A)}(A)
 
 _check_finite(A::AbstractArray) = all(isfinite, A) ? A : throw(ArgumentError("matrix contains Infs or NaNs"))
+
+"The distance in memory between neighbouring elements of a column."
+stride1(A) = stride(A, 1)
+
+"The floating-point operations per second of the best of `ntrials` products of two `n × n` matrices."
+function peakflops(n::Integer = 4096; eltype::DataType = Float64, ntrials::Integer = 3, parallel::Bool = false)
+    A = ones(eltype, n, n)
+    2 * Float64(n)^3 / minimum(_ -> @elapsed(A * A), 1:ntrials)
+end

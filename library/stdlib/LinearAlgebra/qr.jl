@@ -32,37 +32,21 @@ end
 
 _suits_reflection_kernel(A::AbstractMatrix) = eltype(A) <: BlasFloat && length(A) >= Base.SMALLEST_KERNEL_ORDER^2
 
-abstract type AbstractQ{T} end
-
 # The orthogonal factor, as its reflections. It is square, but `Matrix` gives only as many columns as `R` has rows.
 struct QRPackedQ{T,S<:AbstractMatrix{T}} <: AbstractQ{T}
     factors::S
     τ::Vector{T}
 end
 
-struct AdjointQ{T,Q<:AbstractQ{T}} <: AbstractQ{T}
-    Q::Q
-end
+const ReflectionsQ = Union{QRPackedQ,AdjointQ{<:Any,<:QRPackedQ}}
 
-eltype(::Type{<:AbstractQ{T}}) where {T} = T
 size(Q::QRPackedQ) = (size(Q.factors, 1), size(Q.factors, 1))
-size(Q::AdjointQ) = size(Q.Q)
-size(Q::AbstractQ, d::Integer) = d <= 2 ? size(Q)[d] : 1
-adjoint(Q::AbstractQ) = AdjointQ(Q)
-adjoint(Q::AdjointQ) = Q.Q
-transpose(Q::AbstractQ{<:Real}) = Q'
-inv(Q::AbstractQ) = Q'
+_thin_width(Q::QRPackedQ) = length(Q.τ)
 det(Q::QRPackedQ) = prod(τ -> iszero(τ) ? one(τ) : -sign(τ)^2, Q.τ)
-Base.collect(Q::AbstractQ{T}) where {T} = lmul!(Q, _identity_matrix(T, size(Q, 1)))
-Base.Matrix(Q::QRPackedQ{T}) where {T} = lmul!(Q, _identity_matrix(T, size(Q, 1), length(Q.τ)))
-Base.Matrix(Q::AdjointQ) = collect(Q)
-Base.Array(Q::AbstractQ) = Matrix(Q)
-Base.lastindex(Q::AbstractQ, d::Integer) = size(Q, d)
-getindex(Q::AbstractQ, indices...) = collect(Q)[indices...]
-getindex(Q::AbstractQ{T}, i, j::Integer) where {T} = lmul!(Q, setindex!(zeros(T, size(Q, 1)), one(T), j))[i]
-show(io::IO, ::MIME"text/plain", Q::AbstractQ) = print(io, join(size(Q), '×'), ' ', typeof(Q))
+convert(::Type{AbstractQ{T}}, Q::QRPackedQ) where {T} = QRPackedQ(convert(AbstractMatrix{T}, Q.factors), convert(Vector{T}, Q.τ))
+rmul!(A::AbstractVecOrMat, Q::ReflectionsQ) = copyto!(A, lmul!(Q', Matrix(A'))')
 
-function lmul!(Q::AbstractQ, B::AbstractVecOrMat)
+function lmul!(Q::ReflectionsQ, B::AbstractVecOrMat)
     _check_right_side(size(Q, 1), B)
     packed = Q isa AdjointQ ? Q.Q : Q
     m, count = size(Q, 1), length(packed.τ)
@@ -81,20 +65,6 @@ function _reflect_natively!(Q::QRPackedQ{T}, B::AbstractVecOrMat, is_adjoint::Bo
     true
 end
 
-function *(Q::AbstractQ{T}, B::AbstractVecOrMat) where {T}
-    Q isa QRPackedQ && size(B, 1) == length(Q.τ) || _check_right_side(size(Q, 1), B)
-    padded = zeros(promote_type(T, eltype(B)), size(Q, 1), size(B)[2:end]...)
-    padded[axes(B)...] = B
-    lmul!(Q, padded)
-end
-*(A::AbstractMatrix, Q::AbstractQ) = copy((Q' * A')')
-*(P::AbstractQ, Q::AbstractQ) = P * collect(Q)
-*(Q::AbstractQ, x::Union{Number,UniformScaling}) = collect(Q) * x
-*(x::Union{Number,UniformScaling}, Q::AbstractQ) = x * collect(Q)
-\(Q::AbstractQ, B::AbstractVecOrMat) = Q' * B
-isapprox(Q::AbstractQ, A::AbstractMatrix; keywords...) = isapprox(collect(Q), A; keywords...)
-isapprox(A::AbstractMatrix, Q::AbstractQ; keywords...) = isapprox(A, collect(Q); keywords...)
-
 "The result of `qr`, with the orthogonal factor `Q` and the triangular factor `R`."
 struct QR{T,S<:AbstractMatrix{T}} <: Factorization{T}
     factors::S
@@ -111,12 +81,13 @@ end
 """
     qr(A, pivot = NoPivot())
 
-The factorisation `F` for which `F.Q * F.R == A`, or `== A[:, F.p]` with `ColumnNorm()`.
+The factorisation `F` for which `F.Q * F.R == A`, or `== A[:, F.p]` with `ColumnNorm()`. `blocksize` is accepted as a hint.
 """
-qr(A::AbstractVecOrMat, pivot::PivotingStrategy = NoPivot()) = qr!(_float_copy(reshape(A, Val(2))), pivot)
+qr(A::AbstractVecOrMat, pivot::PivotingStrategy = NoPivot(); keywords...) = qr!(_float_copy(reshape(A, Val(2))), pivot; keywords...)
+qr(x::Number) = qr(fill(x, 1, 1))
 
 "Like `qr`, but keep the factors in `A`."
-function qr!(A::AbstractMatrix{T}, pivot::Union{NoPivot,ColumnNorm} = NoPivot()) where {T}
+function qr!(A::AbstractMatrix{T}, pivot::Union{NoPivot,ColumnNorm} = NoPivot(); blocksize::Integer = 36) where {T}
     m, n = size(A)
     τ, order = zeros(T, min(m, n)), collect(1:n)
     _suits_reflection_kernel(A) && _qr_natively!(A, τ, order, pivot) || _qr_generic!(A, τ, order, pivot)
@@ -184,15 +155,26 @@ struct LQ{T,F<:QR{T}} <: Factorization{T}
 end
 
 "The factorisation `F` for which `F.L * F.Q == A`."
-lq(A::AbstractMatrix) = LQ(qr(A'))
+lq(A::AbstractVecOrMat) = LQ(qr(Matrix(A')))
+lq(x::Number) = lq(fill(x, 1, 1))
 
 "Like `lq`, but free to overwrite `A`."
 lq!(A::AbstractMatrix) = lq(A)
 
 size(F::LQ) = reverse(size(F.adjoint))
 _parts(::LQ) = (:L, :Q)
+propertynames(F::LQ, private::Bool = false) = _parts(F)
 getproperty(F::LQ, name::Symbol) = name === :L ? copy(F.adjoint.R') : name === :Q ? F.adjoint.Q' : getfield(F, name)
 Base.Matrix(F::LQ) = F.L * F.Q
 \(F::LQ, B::AbstractVecOrMat) = F.Q' * (F.L \ B)
+
+_solve_adjoint(F::QR, B::AbstractVecOrMat) = F.Q * (F.R' \ B)
+
+# `B` has room for the right side and for the solution, whichever has more rows.
+function ldiv!(F::Union{QR,QRPivoted,LQ}, B::AbstractVecOrMat)
+    _check_right_side(maximum(size(F)), B)
+    B[1:size(F, 2), :] = F \ B[1:size(F, 1), :]
+    B
+end
 
 least_squares(A::AbstractMatrix, B::AbstractVecOrMat) = qr(A, ColumnNorm()) \ B

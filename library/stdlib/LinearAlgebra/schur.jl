@@ -1,12 +1,6 @@
 # Reduction of a square matrix by unitary similarity: to Hessenberg form, and by shifted QR steps to Schur form.
 # A real matrix stays real, with a block of two rows for each pair of complex eigenvalues.
 
-"The result of `hessenberg`: a unitary `Q`, and `H`, which is zero below its first subdiagonal."
-struct Hessenberg{T} <: Factorization{T}
-    Q::Matrix{T}
-    H::UpperHessenberg{T,Matrix{T}}
-end
-
 "The result of `schur`: a unitary `Z` (`vectors`), the nearly triangular `T` (`Schur`), and the eigenvalues."
 struct Schur{E,S<:AbstractMatrix{E},V<:AbstractVector} <: Factorization{E}
     T::S
@@ -14,13 +8,10 @@ struct Schur{E,S<:AbstractMatrix{E},V<:AbstractVector} <: Factorization{E}
     values::V
 end
 
-size(F::Hessenberg) = size(F.H)
 size(F::Schur) = size(F.T)
-_parts(::Hessenberg) = (:Q, :H)
 _parts(::Schur) = (:T, :Z, :values)
 _headings(::Schur) = ("T factor" => :T, "Z factor" => :Z, "eigenvalues" => :values)
 getproperty(F::Schur, name::Symbol) = getfield(F, name === :Schur ? :T : name === :vectors ? :Z : name)
-Base.Matrix(F::Hessenberg) = F.Q * F.H * F.Q'
 Base.Matrix(F::Schur) = F.Z * F.T * F.Z'
 
 # Multiplies the given rows of `B`, from column `left` on, by a reflection on the right.
@@ -56,18 +47,7 @@ function _to_hessenberg!(H::Matrix, Z::Matrix)
     H
 end
 
-"The factorisation `F` for which `F.Q * F.H * F.Q' == A`."
-function hessenberg(A::AbstractMatrix)
-    H = _float_copy(A)
-    Q = _identity_matrix(eltype(H), size(H, 1))
-    Hessenberg(Q, UpperHessenberg(_to_hessenberg!(H, Q)))
-end
-
-"Like `hessenberg`, but free to overwrite `A`."
-hessenberg!(A::AbstractMatrix) = hessenberg(A)
-
-\(F::Union{Hessenberg,Schur}, B::AbstractVecOrMat) = Matrix(F) \ B
-det(F::Hessenberg) = det(F.H)
+\(F::Schur, B::AbstractVecOrMat) = F.Z * (UpperHessenberg(F.T) \ (F.Z' * B))
 
 # The mean of the eigenvalues of the block at `k`, and the square of their distance from it.
 function _block_spectrum(H::Matrix, k::Int)
@@ -146,7 +126,12 @@ function _schur_values(H::Matrix)
     values
 end
 
-"The factorisation `F` for which `F.Z * F.T * F.Z' == A`."
+"""
+    schur(A)
+    schur(A, B)
+
+The factorisation `F` for which `F.Z * F.T * F.Z' == A`, or the `GeneralizedSchur` factorisation of a pair.
+"""
 function schur(A::AbstractMatrix)
     H = _check_finite(_float_copy(A))
     Z = _identity_matrix(eltype(H), size(H, 1))
@@ -154,29 +139,38 @@ function schur(A::AbstractMatrix)
     Schur(H, Z, _schur_values(H))
 end
 
+Schur{E}(F::Schur) where {E<:Complex} = Schur(map(Matrix{E}, _triangular_schur(F))..., Vector{E}(F.values))
+Schur{Complex}(F::Schur{E}) where {E} = Schur{complex(E)}(F)
+propertynames(F::Schur, private::Bool = false) = (:Schur, :vectors, _parts(F)...)
+
 "Like `schur`, but free to overwrite `A`."
 schur!(A::AbstractMatrix) = schur(A)
 
 "Like `ordschur`, but in place."
 function ordschur!(F::Schur, chosen::AbstractVector{Bool})
-    n = size(F, 1)
+    _bring_forward!((upper, lower) -> _exchange_blocks!(F.T, F.Z, upper, lower), F.T, chosen)
+    copyto!(F.values, _schur_values(F.T))
+    F
+end
+
+# Moves the chosen blocks of `T` to the front, by exchanges of neighbours.
+function _bring_forward!(exchange!, T::AbstractMatrix, chosen::AbstractVector{Bool})
+    n = size(T, 1)
     length(chosen) == n || throw(DimensionMismatch("there are $n eigenvalues, and $(length(chosen)) choices"))
     placed, k = 0, 1
     while k <= n
-        width = k < n && !iszero(F.T[k+1, k]) ? 2 : 1
+        width = k < n && !iszero(T[k+1, k]) ? 2 : 1
         if chosen[k] || chosen[k+width-1]
             at = k
             while at > placed + 1
-                above = at > 2 && !iszero(F.T[at-1, at-2]) ? 2 : 1
-                _exchange_blocks!(F.T, F.Z, at-above:at-1, at:at+width-1)
+                above = at > 2 && !iszero(T[at-1, at-2]) ? 2 : 1
+                exchange!(at-above:at-1, at:at+width-1)
                 at -= above
             end
             placed += width
         end
         k += width
     end
-    copyto!(F.values, _schur_values(F.T))
-    F
 end
 
 "The Schur factorisation in which the eigenvalues that `chosen` marks come first. A complex pair moves as one."

@@ -8,6 +8,10 @@ struct SVD{T,R,M<:AbstractMatrix{T},C<:AbstractVector{R}} <: Factorization{T}
     Vt::M
 end
 
+abstract type Algorithm end
+struct DivideAndConquer <: Algorithm end
+struct QRIteration <: Algorithm end
+
 size(F::SVD) = (size(F.U, 1), size(F.Vt, 2))
 _parts(::SVD) = (:U, :S, :V)
 _headings(::SVD) = ("U factor" => :U, "singular values" => :S, "Vt factor" => :Vt)
@@ -53,11 +57,13 @@ end
 _is_tall(W::Matrix) = size(W, 1) > 2 * size(W, 2) && _suits_reflection_kernel(W)
 
 """
-    svd(A; full = false)
+    svd(A; full = false, alg)
+    svd(A, B)
 
 The singular value decomposition, with the values in descending order. With `full`, both factors are square.
+The method does not depend on `alg`. A pair of matrices gives a `GeneralizedSVD`.
 """
-function svd(A::AbstractVecOrMat; full::Bool = false)
+function svd(A::AbstractVecOrMat; full::Bool = false, alg::Algorithm = DivideAndConquer())
     size(A, 1) < size(A, 2) && return svd(A'; full)'
     W = _check_finite(_float_copy(reshape(A, Val(2))))
     m, n = size(W)
@@ -71,6 +77,8 @@ function svd(A::AbstractVecOrMat; full::Bool = false)
     native = _suits_spectral_kernel(W) ? _native_svd(W, full ? m : n) : nothing
     native === nothing ? _jacobi_svd!(W, full) : native
 end
+
+svd(x::Number; keywords...) = svd(fill(x, 1, 1); keywords...)
 
 function _jacobi_svd!(W::Matrix, full::Bool)
     V = _identity_matrix(eltype(W), size(W, 2))
@@ -93,7 +101,7 @@ svdvals(F::SVD) = F.S
 svdvals(x::Number) = abs(x)
 
 "Like `svd`, but free to overwrite its argument."
-svd!(A::AbstractVecOrMat; full::Bool = false) = svd(A; full)
+svd!(A::AbstractVecOrMat; keywords...) = svd(A; keywords...)
 
 "Like `svdvals`, but free to overwrite its argument."
 svdvals!(A::AbstractVecOrMat) = svdvals(A)

@@ -25,11 +25,12 @@ function givensAlgorithm(f::Number, g::Number)
 end
 
 # Mirrors one triangle of `A` into the other.
-function copytri!(A::AbstractMatrix, triangle::AbstractChar, conjugate::Bool = false)
+function copytri!(A::AbstractMatrix, triangle::AbstractChar, conjugate::Bool = false, diagonal::Bool = false)
     for j in 1:checksquare(A), i in 1:j-1
         from, to = char_uplo(triangle) == 'U' ? ((i, j), (j, i)) : ((j, i), (i, j))
         A[to...] = conjugate ? A[from...]' : transpose(A[from...])
     end
+    conjugate && diagonal && foreach(k -> A[k, k] = hermitian(A[k, k], Symbol(triangle)), axes(A, 1))
     A
 end
 
