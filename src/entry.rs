@@ -59,6 +59,7 @@ impl Context {
         let (host, heap) = (self.host(), &self.rt().heap);
         heap.stop_requested.store(false, Relaxed);
         heap.interrupt_requested.store(false, Relaxed);
+        self.rt().heap.holds_interrupts = false;
         host.watchdog.get().inspect(|watchdog| watchdog.arm());
         let result = julienne_vm::enter(self.rt(), |rt| {
             let mut parts = Parts { rt: NonNull::from(rt), host: NonNull::from(host) };

@@ -75,11 +75,17 @@ impl Runtime {
         if self.heap.stop_requested.load(Ordering::SeqCst) {
             return Err(self.abort_with(Abort::Stopped));
         }
-        if self.heap.interrupt_requested.swap(false, Ordering::SeqCst) {
-            return Err(self.throw_core("InterruptException", &[]));
-        }
+        self.deliver_interrupt()?;
         if self.heap.has_overrun_limit() {
             return Err(self.out_of_memory());
+        }
+        Ok(())
+    }
+
+    /// Throws `InterruptException` if the host has asked for one and the program is not holding it back.
+    pub fn deliver_interrupt(&mut self) -> Result<(), Thrown> {
+        if !self.heap.holds_interrupts && self.heap.interrupt_requested.swap(false, Ordering::SeqCst) {
+            return Err(self.throw_core("InterruptException", &[]));
         }
         Ok(())
     }

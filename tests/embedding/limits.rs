@@ -68,6 +68,14 @@ fn an_interrupt_can_be_caught_and_an_idle_one_is_ignored() {
     let inner = interrupter.clone();
     engine.register("interrupt", move || inner.interrupt()).unwrap();
     holds(&mut engine, "try interrupt(); while true end catch e; e isa InterruptException end");
+    holds(
+        &mut engine,
+        "done = false; try disable_sigint(() -> (interrupt(); sleep(0.01); global done = true)) catch e; done end",
+    );
+    holds(
+        &mut engine,
+        "try disable_sigint(() -> (interrupt(); reenable_sigint(() -> sleep(100)))) catch e; e isa InterruptException end",
+    );
     drop(engine);
     interrupter.stop();
 }

@@ -24,9 +24,7 @@ pub fn safepoint(rt: &mut Runtime) -> Outcome<()> {
     if rt.heap.stack_is_low() {
         return Err(rt.stack_overflow());
     }
-    if rt.heap.interrupt_requested.swap(false, Ordering::SeqCst) {
-        return Err(rt.throw_core("InterruptException", &[]));
-    }
+    rt.deliver_interrupt()?;
     crate::profiling::sampler::gather(rt);
     if rt.heap.wants_collection() { collect(rt, false) } else { Ok(()) }
 }

@@ -38,10 +38,9 @@ builtins! {
     Writes fn _fill_uniform(rt, floats: Gc<Array>, states: Gc<Array>) -> Outcome<()> {
         let words = states.bytes().as_chunks::<8>().0.first_chunk::<{ 4 * STREAMS }>();
         let words = words.filter(|_| floats.element_type() == rt.types.float64.into() && !floats.is_empty());
-        let words = words.filter(|_| floats.data.get().cast::<f64>().is_aligned());
         let words = words.ok_or_else(|| rt.argument_error("expected an array of Float64 and 32 words of state"))?;
         let states = std::array::from_fn(|row| std::array::from_fn(|k| u64::from_ne_bytes(words[row * STREAMS + k])));
-        // SAFETY: the array holds this many floats, and nothing else borrows them.
+        // SAFETY: the array holds this many floats, and nothing else borrows them. They are seen as bytes, which need no alignment.
         let groups = unsafe { std::slice::from_raw_parts_mut(floats.data.get().cast(), floats.len() / STREAMS) };
         widest(#[inline(always)] || draw(groups, states));
         Ok(())

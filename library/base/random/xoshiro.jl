@@ -23,6 +23,9 @@ default_rng() = TaskLocalRNG()
 # A state of all zeros never occurs in a stream, so it marks the one that has not been seeded yet.
 const _default_state = Xoshiro(0, 0, 0, 0)
 
+# Where `seed!` without a generator last put the default one. Each test set starts from there.
+const _default_origin = Xoshiro(0, 0, 0, 0)
+
 _state_of(rng::Xoshiro) = rng
 _state_of(::TaskLocalRNG) = _default_state.s0 === 0x0000000000000000 ? _seeded_default_state() : _default_state
 @noinline _seeded_default_state() = _default_state == Xoshiro(0, 0, 0, 0) ? seed!(_default_state) : _default_state
@@ -73,7 +76,10 @@ function make_seed(n::Integer)
 end
 
 "`seed!([rng,] [seed])` restarts a generator, so that the same seed gives the same numbers. Without one, it uses the system's randomness."
-seed!(seed::Union{Nothing,Integer,Vector{UInt32},Vector{UInt64}}=nothing) = seed!(default_rng(), seed)
+function seed!(seed::Union{Nothing,Integer,Vector{UInt32},Vector{UInt64}}=nothing)
+    copy!(_default_origin, seed!(default_rng(), seed))
+    return default_rng()
+end
 seed!(rng::AbstractRNG, ::Nothing) = seed!(rng)
 seed!(rng::XoshiroStream, seed::Integer) = seed!(rng, make_seed(seed))
 seed!(rng::XoshiroStream) = _restart!(rng, Core._system_random(), Core._system_random(), Core._system_random(), Core._system_random())

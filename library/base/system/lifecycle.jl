@@ -99,6 +99,22 @@ End the program, after running the functions given to `atexit`.
 """
 exit(code::Integer = 0) = Core._exit(_finish_engine(Int(code)))
 
+"`disable_sigint(f)` calls `f()` and holds back `InterruptException` until it returns. A limit of the engine still ends it."
+disable_sigint(f) = with_interrupts_held(f, true)
+
+"`reenable_sigint(f)` calls `f()` with interrupts allowed, inside [`disable_sigint`](@ref)."
+reenable_sigint(f) = with_interrupts_held(f, false)
+
+function with_interrupts_held(f, holds::Bool)
+    held = Core._hold_interrupts(true)
+    try
+        Core._hold_interrupts(holds)
+        f()
+    finally
+        Core._hold_interrupts(held)
+    end
+end
+
 "A command that starts another process of this engine."
 julia_cmd() = Cmd([Core._system_executable()])
 

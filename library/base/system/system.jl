@@ -1,7 +1,7 @@
 # The running program: its start and end, tasks, code loading, timing, logging and documentation.
 # It ends by giving `Main` its first names.
 
-export ARGS, PROGRAM_FILE, atexit, exit, isinteractive, atreplinit, @main
+export ARGS, PROGRAM_FILE, atexit, exit, isinteractive, atreplinit, @main, disable_sigint, reenable_sigint
 export Task, @task, @async, @sync, current_task, istaskdone, istaskstarted, istaskfailed, schedule, yield, yieldto,
     wait, fetch, task_local_storage, errormonitor, asyncmap, asyncmap!
 export Condition, notify, ReentrantLock, lock, unlock, trylock, islocked, @lock, Timer, sleep, timedwait

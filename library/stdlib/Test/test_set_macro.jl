@@ -8,7 +8,7 @@
     @testset let name = value ... end
 
 Group tests, so that one failure does not stop the rest. A loop makes one set for each pass. A nested set has the type
-of its parent.
+of its parent. Each set starts the default random generator from its last seed, and restores it afterwards.
 """
 macro testset(arguments...)
     isempty(arguments) && error("No arguments to @testset")
@@ -57,6 +57,7 @@ function set_code(opening, body, closing, source::LineNumberNode, declaration, v
     :(let
         $declaration
         local set = $opening
+        local stream = restart_random_stream()
         try
             let
                 $body
@@ -64,6 +65,7 @@ function set_code(opening, body, closing, source::LineNumberNode, declaration, v
         catch exception
             record_escape(set, exception, $(QuoteNode(source)))
         finally
+            resume_random_stream(stream)
             $closing
         end
         $value
@@ -84,6 +86,17 @@ function open_set(type, description; options...)
 end
 
 close_set() = finish(pop_testset())
+
+# Every set draws the same numbers, and leaves the default generator as it found it, even if it seeds it.
+function restart_random_stream()
+    origin = Base._default_origin
+    origin == Base.Xoshiro(0, 0, 0, 0) && Base.seed!(origin)
+    outer = (copy(Base.default_rng()), copy(origin))
+    copy!(Base.default_rng(), origin)
+    outer
+end
+
+resume_random_stream((state, origin)::NTuple{2,Base.Xoshiro}) = (copy!(Base.default_rng(), state); copy!(Base._default_origin, origin))
 
 # Deals with an exception that left the body of a set without a `@test` around it.
 function record_escape(set::AbstractTestSet, exception, source::LineNumberNode)

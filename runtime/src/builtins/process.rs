@@ -62,13 +62,20 @@ builtins! {
     /// Blocks the engine. It returns early when the host asks for a stop or an interrupt.
     Writes fn _sleep(rt, seconds: f64) -> () {
         let (started, length) = (Instant::now(), Duration::try_from_secs_f64(seconds.max(0.0)).unwrap_or(Duration::MAX));
-        let requests = [&rt.heap.stop_requested, &rt.heap.interrupt_requested];
+        let heap = &rt.heap;
         while let Some(left) = length.checked_sub(started.elapsed()).filter(|left| !left.is_zero()) {
-            if requests.iter().any(|request| request.load(Ordering::SeqCst)) {
+            if heap.stop_requested.load(Ordering::SeqCst) || !heap.holds_interrupts && heap.interrupt_requested.load(Ordering::SeqCst) {
                 break;
             }
             std::thread::sleep(left.min(LONGEST_NAP));
         }
+    }
+
+    /// Says whether interrupts must wait, and gives the setting that held before. One that waited is thrown when they may come again.
+    Writes fn _hold_interrupts(rt, holds: bool) -> Outcome<bool> {
+        let held = std::mem::replace(&mut rt.heap.holds_interrupts, holds);
+        rt.deliver_interrupt()?;
+        Ok(held)
     }
 
     System fn _exit(rt, code: i64) -> Thrown { rt.abort_with(Abort::Exit(code as i32)) }

@@ -67,6 +67,8 @@ pub struct Heap {
     /// Set, before tripping the limit, by another thread that wants the running code to stop or be interrupted.
     pub stop_requested: AtomicBool,
     pub interrupt_requested: AtomicBool,
+    /// An interrupt, but not a stop, waits while this is set.
+    pub holds_interrupts: bool,
     /// Collection waits while this is not zero.
     pub pauses: u32,
     pub enabled: bool,
@@ -114,6 +116,7 @@ impl Default for Heap {
             stack_floor: 0,
             stop_requested: AtomicBool::new(false),
             interrupt_requested: AtomicBool::new(false),
+            holds_interrupts: false,
             pauses: 0,
             enabled: true,
             stress: 0,

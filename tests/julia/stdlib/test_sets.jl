@@ -36,3 +36,18 @@ failure = redirect_stdout(table) do
 end
 @assert failure isa TestSetException && (failure.pass, failure.fail) == (1, 1)
 @assert occursin("Test Summary: | Pass  Fail  Total  \nouter         |    1     1      2  \n  pass 1      |    1            1  \n", String(take!(table)))
+
+# Each set starts the default generator from its last seed, and leaves it as it was.
+using Random
+Random.seed!(7)
+first_draw, second_draw = rand(), rand()
+Random.seed!(7)
+rand()
+draws = Float64[]
+redirect_stdout(devnull) do
+    @testset for _ in 1:2
+        push!(draws, rand())
+        Random.seed!(8)
+    end
+end
+@assert draws == [first_draw, first_draw] && rand() == second_draw
