@@ -64,6 +64,7 @@ fn a_call_without_a_method_suggests_one_that_has() {
     check(&[
         ("f(x::Int) = x\nprint(f([1]))", "f([1])", "`f.(...)`"),
         ("print([1, 2]^2)", "^", "`.^`"),
+        ("print(sin([1 2 3]))", "sin([1 2 3])", "`sin.(...)`"),
         ("print(Int(\"3\"))", "Int(\"3\")", "`parse(Int64, text)`"),
         ("print(max([1, 2]))", "max([1, 2])", "`maximum`"),
         ("f(v::Vector{Real}) = 1\nf([1.0])", "f([1.0])", "AbstractVector{<:Real}"),

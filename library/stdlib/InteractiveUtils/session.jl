@@ -15,7 +15,7 @@ function varinfo(mod::Module = Main, pattern::Regex = r"";
                for name in names(mod; all, imported) if isdefined(mod, name) && occursin(pattern, string(name))]
     sort!(filter!(entry -> entry.size >= minsize, entries); by = entry -> entry[sortby], rev = sortby === :size)
     rows = [("name", "size", "summary");
-        [(entry.name, Base.format_bytes(entry.size), entry.summary) for entry in entries]]
+        [(entry.name, entry.summary == "Module" ? "" : Base.format_bytes(entry.size), entry.summary) for entry in entries]]
     widths = [maximum(row -> textwidth(row[i]), rows) for i in 1:3]
     insert!(rows, 2, Tuple("–"^width for width in widths))
     Text(join((string("  ", rpad(row[1], widths[1]), ' ', lpad(row[2], widths[2]), ' ', row[3]) for row in rows), '\n'))

@@ -56,7 +56,12 @@ hint(::StackOverflowError, failure::Failure) =
 
 function hint(e::DimensionMismatch, failure::Failure)
     call = library_call(failure.frames)
-    call !== nothing && call.func === :* ? "`*` is the matrix product; `.*` multiplies element by element." : nothing
+    call === nothing && return nothing
+    call.func === :* && return "`*` is the matrix product; `.*` multiplies element by element."
+    startswith(e.msg, "matrix is not square") || return nothing
+    call.func in (:^, :literal_pow) && return "`^` is the matrix power; `.^` raises each element."
+    call.func in (:exp, :log, :sqrt, :inv, :sin, :cos, :tan, :sinh, :cosh, :tanh) ?
+        "this is the function of a whole matrix; for each element, add a dot: `$(call.func).(...)`." : nothing
 end
 
 function hint(e::SystemError, failure::Failure)
