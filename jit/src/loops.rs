@@ -117,7 +117,7 @@ fn find_or_compile(rt: &mut Runtime, key: Key, flow: &Flow) -> Option<Gc<Handle>
     let failures: Vec<usize> =
         earlier.iter().filter_map(|&handle| contents(handle).body.as_ref()?.1.surprise.get()).collect();
     let body = Compiler::run(rt, |rt| compile(rt, &key, flow, &failures));
-    let handle = rt.allocate(rt.types.handle, Handle { contents: Native::default() });
+    let handle = rt.as_engine(true, |rt| rt.allocate(rt.types.handle, Handle { contents: Native::default() }));
     let compiled = Compiled { key, body, world: Cell::new(rt.world) };
     rt.heap.attach(handle, &handle.get().contents, Box::new(compiled) as Box<dyn Attachment>);
     let cache = &mut Compiler::of(rt).loops.0;

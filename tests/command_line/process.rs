@@ -33,11 +33,11 @@ fn a_script_runs_by_its_first_line() {
 }
 
 #[test]
-fn output_to_a_file_is_buffered() {
+fn output_to_a_file_is_buffered_until_a_line_ends() {
     let folder = Folder::new();
     let file = std::fs::File::create(folder.path("log")).unwrap();
-    folder.command(&["-e", "println(1); print(filesize(\"log\"))"]).stdout(file).status().unwrap();
-    assert_eq!(std::fs::read_to_string(folder.path("log")).unwrap(), "1\n0");
+    folder.command(&["-e", "println(1); print(2); print(filesize(\"log\"))"]).stdout(file).status().unwrap();
+    assert_eq!(std::fs::read_to_string(folder.path("log")).unwrap(), "1\n22");
 }
 
 #[test]

@@ -14,7 +14,7 @@ struct Writer<'a> {
     jumps: Vec<(usize, BlockId)>,
     /// The latest step that a jump may lead to.
     landing: usize,
-    /// The offset and the source position of each step that may call or allocate.
+    /// The offset and the source position of the start, and of each step that may call, allocate or poll.
     positions: Vec<(u32, u32)>,
 }
 
@@ -110,7 +110,10 @@ impl Writer<'_> {
             }
             _ => draft.data,
         };
-        if matches!(draft.code, Code::Call | Code::Helper | Code::Allocate) {
+        if self.positions.is_empty() && draft.position != 0 {
+            self.positions.push((0, draft.position));
+        }
+        if matches!(draft.code, Code::Call | Code::Helper | Code::Allocate | Code::Math | Code::IfCalm) {
             self.positions.push((size_of_val(&*self.steps) as u32, draft.position));
         }
         self.steps.push(Step { code: draft.code, to, a, b, data });

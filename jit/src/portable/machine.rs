@@ -79,6 +79,7 @@ unsafe fn run(
     activation: &Activation,
 ) {
     let mut next = program.steps.as_ptr();
+    activation.at.set(next as usize);
     loop {
         // SAFETY: each path through a program ends in a return, its jumps and list indices stay inside it, and the
         // optimiser has guarded each access and division as it does for machine code.
@@ -136,6 +137,7 @@ unsafe fn run(
                 Code::Apply => give(std::mem::transmute::<usize, Rule>(step.data as usize)(a(), b())),
                 Code::Math => {
                     let function = std::mem::transmute::<usize, extern "C" fn(f64, f64) -> f64>(step.data as usize);
+                    noted();
                     give(function(x(), y()).to_bits());
                 }
                 Code::Load8 => give((indexed() as *const u8).read().into()),
@@ -171,8 +173,8 @@ unsafe fn run(
                 Code::IfAtMostFloat => jump_if(x() <= y()),
                 Code::UnlessLessFloat => jump_if(!x().lt(&y())),
                 Code::UnlessAtMostFloat => jump_if(!x().le(&y())),
-                Code::IfCalm => jump_if(!(*rt).heap.needs_safepoint()),
-                Code::UnlessCalm => jump_if((*rt).heap.needs_safepoint()),
+                Code::IfCalm => jump_if(!(*noted()).heap.needs_safepoint()),
+                Code::UnlessCalm => jump_if((*noted()).heap.needs_safepoint()),
                 Code::Call => call_version(noted(), frame, list()),
                 Code::Helper => call_helper(noted(), frame, list()),
                 Code::Spill => give(spill(program, frame, list())),

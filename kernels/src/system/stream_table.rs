@@ -4,7 +4,7 @@
 use super::stream::{Buffering, Device, Pace, Stream, system_error};
 use julienne_runtime::Runtime;
 use julienne_runtime::heap::Attachment;
-use std::io::{self, Read, Write};
+use std::io::{self, IsTerminal, Read, Write};
 
 const INPUT: usize = 0;
 const STANDARD_STREAMS: usize = 3;
@@ -24,9 +24,10 @@ impl Attachment for StreamTable {}
 
 impl Default for StreamTable {
     fn default() -> Self {
+        let pacing = if io::stdout().is_terminal() { Buffering::None } else { Buffering::Lines(Pace::default()) };
         let streams = vec![
             Some(Stream::new(Device::Input(io::stdin()), Buffering::None)),
-            Some(Stream::new(Device::Output(io::stdout()), Buffering::Lines(Pace::default()))),
+            Some(Stream::new(Device::Output(io::stdout()), pacing)),
             Some(Stream::new(Device::Error(io::stderr()), Buffering::None)),
         ];
         StreamTable { streams }

@@ -58,6 +58,8 @@ end
 "Print all that follows the message of an exception."
 function explain(io::IO, exception, trace::AbstractVector, loading::Union{LoadError,Nothing} = nothing)
     frames = Base._relevant_frames(trace)
+    # A method refuses a keyword from inside itself, but the mistake is its caller's.
+    length(frames) > 1 && stacktrace(trace)[1].func === :kwerr && popfirst!(frames)
     whole = failing_place(frames, loading)
     place = whole === nothing ? nothing : narrowed(whole, exception, library_call(frames))
     is_top_level = count(!_is_library_frame, frames) == 1 && frames[end].linfo === nothing

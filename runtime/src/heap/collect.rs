@@ -6,6 +6,10 @@ use crate::objects::{DataType, TypeFlags};
 use crate::runtime::Runtime;
 use crate::value::{Gc, Value};
 
+/// A signature with more dead parts than this is dropped from the dispatch cache. Shared parts count each time they are met,
+/// so without a bound the walk could take exponential time.
+const MOST_REVIVED_PARTS: u32 = 1000;
+
 impl Runtime {
     /// Collects. Call it only where Julia code could run; `scan_stack` scans the running task's stacks.
     pub fn collect(&mut self, full: bool, scan_stack: &dyn Fn(&mut Tracer)) {
@@ -90,7 +94,8 @@ impl Tracer<'_> {
         loop {
             let before = signatures.len();
             signatures.retain(|&signature| {
-                let can_recur = signature.parameters().iter().all(|&parameter| self.could_be_made_again(parameter));
+                let fuel = &mut { MOST_REVIVED_PARTS };
+                let can_recur = signature.parameters().iter().all(|&part| self.could_be_made_again(part, fuel));
                 if can_recur {
                     self.object(signature);
                 }
@@ -104,10 +109,13 @@ impl Tracer<'_> {
     }
 
     /// Whether a program could still spell this type from definitions that are alive.
-    fn could_be_made_again(&self, parameter: Value) -> bool {
+    fn could_be_made_again(&self, parameter: Value, fuel: &mut u32) -> bool {
         match parameter.cast::<DataType>() {
+            Some(_) if *fuel == 0 => false,
             Some(ty) if !self.heap.is_marked(ty) => {
-                self.heap.is_marked(ty.name) && ty.parameters().iter().all(|&inner| self.could_be_made_again(inner))
+                *fuel -= 1;
+                self.heap.is_marked(ty.name)
+                    && ty.parameters().iter().all(|&inner| self.could_be_made_again(inner, fuel))
             }
             Some(_) => true,
             None => !parameter.is_type() || parameter.object().is_none_or(|object| self.heap.is_marked(object)),

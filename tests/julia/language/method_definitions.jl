@@ -25,7 +25,7 @@ function running_total(x::T) where {T}
     total::T = x
     add(y) = total += y
     add(1.0)
-    @isdefined(total) ? total : nothing
+    @isdefined(total) ? total : error("undefined")
 end
 @test @inferred(running_total(1)) === 2
 

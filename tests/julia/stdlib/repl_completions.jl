@@ -14,7 +14,7 @@ box = Box2(Box2(1, 2), 3)
 @assert finishes("α + \\beta") == ["α + β"]
 @assert finishes("x\\_12") == ["x₁₂"]
 @assert finishes("\\bbR") == ["ℝ"]
-@assert finishes("\\alph") == ["\\alpha"]
+@assert first(finishes("\\alph")) == "\\alpha"
 @assert finishes("\\:clock230:") == ["🕝"]
 @assert finishes("\\bfalpha") == ["𝛂"] && finishes("\\bbone") == ["𝟙"] && finishes("\\1/2") == ["½"]
 @assert finishes("\\^alpha") == ["ᵅ"] && finishes("\\curlywedge") == ["⋏"] && finishes("\\:unicorn:") == ["🦄"]

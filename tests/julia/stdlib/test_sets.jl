@@ -45,7 +45,7 @@ Random.seed!(7)
 rand()
 draws = Float64[]
 redirect_stdout(devnull) do
-    @testset for _ in 1:2
+    @testset for pass in 1:2
         push!(draws, rand())
         Random.seed!(8)
     end
