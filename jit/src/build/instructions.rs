@@ -385,9 +385,13 @@ impl Builder<'_> {
         };
         let inferred = &frame.inferred;
         let block = inferred.flow.blocks.get(inferred.flow.block_of(at.min(inferred.steps.len() - 1)));
+        let passed = block.map_or(&[][..], |block| &frame.linked.unit.instructions[block.start..at]);
         for (index, val) in registers.iter().enumerate() {
-            let is_live = block.is_some_and(|block| block.live.contains(&Register(index as u32)));
-            if *val != Val::Undefined || is_live {
+            let register = Register(index as u32);
+            // The frame may still hold an older value of a variable that is now undefined.
+            let may_be_tested = block.is_some_and(|block| block.live.contains(&register))
+                || passed.iter().any(|done| matches!(done, Instruction::Undefine { target } if *target == register));
+            if *val != Val::Undefined || may_be_tested {
                 let [ty, bits] = self.words(val);
                 let pieces = [(0, Content::Reference, ty), (8, Content::Reference, bits)];
                 self.write(Place::new(takeover.registers, Region::Volatile, 16 * index), &pieces);
