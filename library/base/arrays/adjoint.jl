@@ -75,6 +75,7 @@ end
 end
 getindex(A::RowVector, ::Colon, columns::Union{Colon,AbstractVector{Int}}) = _flip(A)(A.parent[columns])
 
+similar(A::AdjOrTrans, ::Type{T}, dims::Dims) where {T} = similar(A.parent, T, dims)
 similar(A::RowVector) = _flip(A)(similar(A.parent))
 similar(A::RowVector, ::Type{T}) where {T} = _flip(A)(similar(A.parent, _flipped_eltype(_flip(A), T)))
 AbstractMatrix{T}(A::AdjOrTrans{<:Number}) where {T<:Number} = _flip(A)(AbstractArray{T}(A.parent))

@@ -44,6 +44,7 @@ end
 
 @noinline _throw_unequal_sizes(a::Dims, b::Dims) = _throw_shape_mismatch(map(OneTo, a), map(OneTo, b), findfirst(map(!=, a, b)))
 
++(A::AbstractArray) = broadcast_preserving_zero_d(+, A)
 +(A::AbstractArray{<:Number}) = A
 *(A::AbstractArray{<:Number}) = A
 @inline -(A::AbstractArray) = broadcast_preserving_zero_d(-, A)

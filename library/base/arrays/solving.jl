@@ -208,5 +208,9 @@ _in_linear_algebra(name::Symbol, args...) = invokelatest(getglobal(require_stand
 for f in (:exp, :log, :sqrt, :cis, :sin, :cos, :tan, :sinh, :cosh, :tanh, :asin, :acos, :atan, :asinh, :acosh, :atanh)
     @eval $f(A::AbstractMatrix) = _in_linear_algebra(:matrix_function, $f, A)
 end
+for (name, of) in (:sec => :cos, :csc => :sin, :cot => :tan, :sech => :cosh, :csch => :sinh, :coth => :tanh)
+    @eval $name(A::AbstractMatrix) = inv($of(A))
+    @eval $(Symbol(:a, name))(A::AbstractMatrix) = $(Symbol(:a, of))(inv(A))
+end
 exp(A::Matrix) = _in_linear_algebra(:matrix_function, exp, A)::Matrix{float(_quotient_type(A))}
 sincos(A::AbstractMatrix) = (sin(A), cos(A))

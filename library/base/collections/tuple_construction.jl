@@ -71,6 +71,7 @@ function _convert_elements(::Type{T}, t::NTuple{N,Any}) where {T,N}
 end
 @generated _admits_length(::Type{T}, ::Val{N}) where {T,N} = Core._intersect(T, NTuple{N,Any}) !== Union{}
 
+Tuple{}() = ()
 (::Type{T})(t::Tuple) where {T<:Tuple} = t isa T ? t : convert(T, t)
 (::Type{T})(nt::NamedTuple) where {T<:Tuple} = convert(T, (nt...,))
 (::Type{T})(itr) where {T<:Tuple} = _tuple_from(T, itr)

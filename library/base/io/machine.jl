@@ -4,7 +4,7 @@
 "Facts about the machine and its operating system."
 module Sys
 
-export ARCH, KERNEL, MACHINE, WORD_SIZE, CPU_THREADS, free_memory, total_memory, isapple, isbsd, islinux, isunix,
+export ARCH, KERNEL, MACHINE, WORD_SIZE, CPU_THREADS, cpu_info, free_memory, total_memory, isapple, isbsd, islinux, isunix,
     iswindows, isexecutable, loadavg, uptime, which
 
 const KERNEL = Symbol(Core._system_target(true))
@@ -39,6 +39,20 @@ total_memory() = reported_size("/proc/meminfo", "MemTotal")
 free_memory() = reported_size("/proc/meminfo", "MemAvailable")
 const total_physical_memory = total_memory
 const free_physical_memory = free_memory
+
+"What Linux reports of one processor."
+struct CPUinfo
+    model::String
+    speed::Int32
+end
+
+"The model and the speed in MHz of each processor."
+function cpu_info()
+    map(split(read("/proc/cpuinfo", String), "\n\n"; keepempty = false)) do entry
+        reported(label, default) = something(match(Regex("^$label\\s*:\\s*(.+)", "m"), entry), (default,))[1]
+        CPUinfo(reported("model name", "unknown"), round(Int32, parse(Float64, reported("cpu MHz", "0"))))
+    end
+end
 
 "The most memory, in bytes, that the process has held at once."
 maxrss() = reported_size("/proc/self/status", "VmHWM")

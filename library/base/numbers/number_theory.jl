@@ -104,6 +104,7 @@ function binomial(n::T, k::T) where {T<:Integer}
     (k < 0 || 0 <= n < k) && return zero(T)
     top = n < 0 ? k - n - one(T) : n
     count = min(k, top - k)
+    count > typemax(Int) && throw(OverflowError("binomial($n, $k) overflows"))
     result = one(T)
     for i in one(T):count
         if T <: BitInteger

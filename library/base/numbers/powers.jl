@@ -77,7 +77,7 @@ function ^(x::T, y::T) where {T<:Union{Float16,Float32}}
     return y == -2 ? abs2(inv(x)) : T(Float64(x)^Float64(y))
 end
 ^(x::Int, y::Float64) = Float64(x)^y
-^(x::T, n::Integer) where {T<:Union{Float16,Float32}} = n == -2 ? abs2(inv(x)) : T(Float64(x)^n)
+^(x::T, n::Integer) where {T<:Union{Float16,Float32}} = n == -2 ? abs2(inv(x)) : n == 3 ? x * x * x : T(Float64(x)^n)
 
 @noinline _throw_complex_power(x) = throw(DomainError(x,
     "Exponentiation yielding a complex result requires a complex argument.\nReplace x^y with (x+0im)^y, Complex(x)^y, or similar."))

@@ -3,7 +3,9 @@
 
 const _return_type = Core.Compiler.return_type
 @eval Core const convert = $convert
-@eval Core const Task = $Task
+for name in (:Task, :swapfield!, :modifyfield!, :replacefield!)
+    @eval Core const $name = $(getfield(Base, name))
+end
 
 # No value has these types. Packages name them in methods that treat the compiler's objects specially.
 @eval Core.Compiler begin

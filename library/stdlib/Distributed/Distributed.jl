@@ -6,7 +6,7 @@ module Distributed
 
 using Base: isexpr
 
-export myid, nprocs, nworkers, procs, workers, addprocs, Future, RemoteChannel, RemoteException, remotecall,
+export myid, nprocs, nworkers, procs, workers, addprocs, rmprocs, Future, RemoteChannel, RemoteException, remotecall,
     remotecall_fetch, remotecall_wait, remote_do, pmap, @spawnat, @spawn, @fetch, @fetchfrom, @everywhere, @distributed
 
 export AbstractWorkerPool, WorkerPool, CachingPool, default_worker_pool, clear!
@@ -44,6 +44,13 @@ procs() = [1]
 
 "The numbers of the processes that take work."
 workers() = [1]
+
+"Remove worker processes. There are none, and the first process stays."
+function rmprocs(ids...; waitfor::Real = typemax(Int))
+    foreach(check_process, Iterators.flatten(ids))
+    any(!isempty, ids) && @warn "rmprocs: process 1 not removed"
+    schedule(Task(() -> nothing))
+end
 
 "Julia starts worker processes with this. Julienne cannot, and says so."
 addprocs(arguments...; options...) = error("addprocs is not supported: Julienne runs distributed code in one process")

@@ -96,11 +96,6 @@ _of_general(::typeof(asin), A::Matrix) = -im * asinh(im * A)
 _of_general(::typeof(acos), A::Matrix) = real(eltype(A))(π) / 2 * I - asin(A)
 _of_general(::typeof(atan), A::Matrix) = -im * atanh(im * A)
 
-for (name, of) in (:sec => :cos, :csc => :sin, :cot => :tan, :sech => :cosh, :csch => :sinh, :coth => :tanh)
-    @eval Base.$name(A::AbstractMatrix) = inv($of(A))
-    @eval Base.$(Symbol(:a, name))(A::AbstractMatrix) = $(Symbol(:a, of))(inv(A))
-end
-
 function matrix_power(A::AbstractMatrix, p::Number)
     p == 1 / 2 && return sqrt(A)
     ishermitian(A) || return exp(p * log(A))

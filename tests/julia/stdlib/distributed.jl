@@ -17,3 +17,6 @@ end
 @assert occursin("not supported", try addprocs(2) catch e; e.msg end)
 jobs = RemoteChannel(() -> Channel{Int}(2))
 @assert take!(put!(jobs, 7)) == 7
+
+wait(rmprocs(Int[]))
+@assert procs() == [1]
