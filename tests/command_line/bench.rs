@@ -17,6 +17,12 @@ fn a_failing_workload_is_named_and_the_rest_still_run() {
 }
 
 #[test]
+fn a_peer_that_is_not_installed_is_named_in_one_line() {
+    let run = Folder::with("w/a.jl", "work() = 1").run(&["bench", "w", "--rounds=1", "--peer", "no-such-peer"]);
+    assert_eq!(run.stderr, "FAILED: w/a in the peer could not start `no-such-peer`: No such file or directory\n");
+}
+
+#[test]
 fn a_workload_that_hangs_is_stopped() {
     let run = Folder::with("w/a.jl", "work() = sleep(1000)").run(&["bench", "w/a.jl", "--timeout", "0.2"]);
     assert_eq!((run.code, &*run.stderr), (Some(1), "FAILED: w/a ran for more than 0.2 s\n"));

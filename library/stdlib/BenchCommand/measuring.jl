@@ -42,7 +42,7 @@ function sample(command::Cmd, path::String, timeout::Float64)
         process = try
             run(pipeline(`$command -e $DRIVER $(abspath(path)) $report`; stdin = devnull, stdout = devnull, stderr = errors); wait = false)
         catch exception
-            exception isa Base.IOError ? (return "could not start: $(exception.msg)") : rethrow()
+            exception isa Base.IOError ? (return "could not start `$(first(command))`: $(Libc.strerror(-exception.code))") : rethrow()
         end
         try
             timedwait(() -> process_exited(process), timeout; pollint = 0.02) === :ok || return "ran for more than $timeout s"
