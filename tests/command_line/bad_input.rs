@@ -40,6 +40,8 @@ fn a_macro_that_expands_for_ever_is_stopped() {
 fn runaway_recursion_overflows_the_stack() {
     let cycles = "a = Any[]; push!(a, a); b = Any[]; push!(b, b)";
     fails("f(n) = 1 + f(n + 1); wait(@async f(1))", "StackOverflowError");
+    fails("f(n) = fetch(@async f(n + 1)); f(1)", "StackOverflowError");
+    fails("f(n) = @sync @async f(n + 1); f(1)", "StackOverflowError");
     fails("f(x) = f((x,)); f(1)", "StackOverflowError");
     fails(format!("{cycles}; a == b"), "StackOverflowError");
     fails(format!("{cycles}; hash(a)"), "StackOverflowError");
@@ -93,4 +95,18 @@ fn a_file_runs_however_it_was_saved() {
         [&b"# caf\xe9\n"[..], clean.as_bytes()].concat(),
     ];
     variants.into_iter().for_each(|source| prints(source, "a\nb"));
+}
+
+#[test]
+fn more_tasks_can_wait_than_a_process_may_have_mappings() {
+    let source = "
+        scratch(n) = sum([n, 2n] .+ 1)
+        gates = [Base.Event(), Base.Event()]
+        tasks = [@async (x = scratch(i); wait(gates[mod1(i, 2)]); x) for i in 1:70_000]
+        yield()
+        notify(gates[1])
+        foreach(wait, tasks[1:2:end])
+        notify(gates[2])
+        print(sum(fetch, tasks))";
+    prints(source, "7350245000");
 }

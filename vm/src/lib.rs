@@ -13,6 +13,7 @@ pub mod profiling;
 mod quicken;
 pub mod safepoint;
 pub mod source_maps;
+mod stack_pool;
 mod stacks;
 mod tasks;
 pub mod toplevel;

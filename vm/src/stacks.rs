@@ -1,4 +1,4 @@
-//! The memory that a task runs on: one mapping, with interpreter registers growing up from its start and the native
+//! The memory that a task runs on: one range, with interpreter registers growing up from its start and the native
 //! stack growing down from its end. Running code checks both limits itself, so there is no guard page to spend a mapping on.
 
 use corosensei::stack::{Stack, StackPointer};

@@ -1,7 +1,8 @@
 //! Coroutines, on which the library builds tasks. The root runs on the engine's own stack, and resumes the others:
 //! a switch between two of those passes through it.
 
-use crate::stacks::{Bounds, ROOT_SIZE, TASK_SIZE};
+use crate::stack_pool::{StackPool, TaskStack};
+use crate::stacks::{Bounds, ROOT_SIZE};
 use corosensei::{CoroutineResult, Yielder};
 use julienne_runtime::exceptions::Caught;
 use julienne_runtime::heap::{Arena, Attachment, Mapping, Native, Tracer, preserved_registers, stack_pointer};
@@ -9,8 +10,6 @@ use julienne_runtime::objects::Coroutine;
 use julienne_runtime::{Gc, Outcome, Runtime, Slot, Thrown, Value, builtins};
 use std::cell::{Cell, RefCell};
 
-/// How many stacks of finished tasks are kept for new ones.
-const SPARE_STACKS: usize = 32;
 /// What a task's stacks cost once it has started: a page at each end, and the system's tables for those.
 const LEAST_STACK: usize = 16 << 10;
 
@@ -34,7 +33,7 @@ struct State {
     bounds: Cell<Bounds>,
     context: Cell<Option<Context>>,
     yielder: Cell<Option<*const Yielder<*mut Runtime, Gc<Coroutine>>>>,
-    memory: Cell<Option<Mapping>>,
+    memory: Cell<Option<TaskStack>>,
     is_finished: Cell<bool>,
     /// Whether a host function is on the stack.
     holds_host_frames: Cell<bool>,
@@ -75,7 +74,8 @@ struct Scheduler {
     /// Whether the generator of a method is running, which the compiler may be waiting for.
     is_generating: bool,
     root: Option<Gc<Coroutine>>,
-    spare: Vec<Mapping>,
+    root_memory: Option<Mapping>,
+    stacks: StackPool,
 }
 
 impl Attachment for Scheduler {
@@ -141,8 +141,8 @@ fn make_root(rt: &mut Runtime) -> [usize; 2] {
     let state = state(rt, root);
     let extent = [memory.start(), memory.end()];
     state.bounds.set(Bounds::of(&memory));
-    state.memory.set(Some(memory));
-    rt.extension::<Scheduler>().root = Some(root);
+    let scheduler = rt.extension::<Scheduler>();
+    (scheduler.root, scheduler.root_memory) = (Some(root), Some(memory));
     rt.coroutine.set(Some(root));
     *rt.root_stack.insert(extent)
 }
@@ -196,9 +196,8 @@ fn start(rt: &mut Runtime, coroutine: Gc<Coroutine>) -> Result<Context, &'static
     let own = state(rt, coroutine);
     let function = coroutine.function.take().get().filter(|_| !own.is_finished.get());
     let function = function.ok_or("cannot switch to a task that has finished")?;
-    let memory = rt.extension::<Scheduler>().spare.pop().or_else(|| Mapping::new(TASK_SIZE));
-    let memory = memory.ok_or("no memory for the stack of a task")?;
-    let bounds = Bounds::of(&memory);
+    let memory = rt.extension::<Scheduler>().stacks.take().ok_or("no memory for the stack of a task")?;
+    let bounds = memory.bounds();
     own.bounds.set(bounds);
     own.memory.set(Some(memory));
     rt.heap.add_pressure(LEAST_STACK);
@@ -228,8 +227,7 @@ fn drive(rt: &mut Runtime, root: Gc<Coroutine>, mut next: Gc<Coroutine>) -> Resu
                 rt.arena.surrender(&mut rt.heap);
                 rt.exceptions.clear();
                 rt.roots.clear();
-                let spare = &mut rt.extension::<Scheduler>().spare;
-                spare.extend(own.memory.take().filter(|_| spare.len() < SPARE_STACKS));
+                own.memory.set(None);
                 next = outcome.ok().and_then(Value::cast).ok_or("a task ended without naming the next")?;
             }
         }

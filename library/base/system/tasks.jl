@@ -20,11 +20,17 @@ mutable struct Task
     storage::Union{IdDict{Any,Any},Nothing}
     logstate::Any
     failure::Any
+    # How many tasks, each waiting for the next, led to this one before it started.
+    depth::Int
 
     Task(code, logstate, coroutine::Union{Core.Coroutine,Nothing}) =
         new(code, :runnable, nothing, false, coroutine !== nothing, true, coroutine, nothing, nothing, nothing,
-            logstate, nothing)
+            logstate, nothing, 0)
 end
+
+# Recursion through tasks fills no single stack, so it has a limit of its own.
+const MAX_TASK_DEPTH = 50_000
+const MAX_FAILURES_SHOWN = 8
 
 Task(f, reserved_stack::Integer = 0) = Task(f, current_task().logstate, nothing)
 
@@ -46,10 +52,25 @@ end
 function showerror(io::IO, e::TaskFailedException, trace; backtrace::Bool = true)
     print(io, "TaskFailedException")
     backtrace && _show_origin(io, e, trace)
-    nested = sprint(show_exception_stack, current_exceptions(e.task; backtrace); context = io)
+    shown = get(io, :failures_shown, 0) + 1
+    task, skipped = shown == MAX_FAILURES_SHOWN ? _first_to_fail(e.task) : (e.task, 0)
+    skipped > 0 && print(io, "\n\n    ...through $skipped more tasks")
+    context = IOContext(io, :failures_shown => shown)
+    nested = sprint(show_exception_stack, current_exceptions(task; backtrace); context)
     print(io, "\n\n    nested task error: ", replace(nested, "\n" => "\n    "))
 end
 showerror(io::IO, e::TaskFailedException) = showerror(io, e, Any[])
+
+# The task whose own error was passed up to `task`, and how many tasks passed it on.
+function _first_to_fail(task::Task)
+    for skipped in 0:MAX_TASK_DEPTH
+        cause = task.result
+        cause isa CompositeException && !isempty(cause) && (cause = first(cause.exceptions))
+        cause isa TaskFailedException && istaskfailed(cause.task) || return task, skipped
+        task = cause.task
+    end
+    task, MAX_TASK_DEPTH + 1
+end
 
 """
     current_task()
@@ -117,6 +138,10 @@ end
 
 function _wait(task::Task)
     task === current_task() && error("deadlock detected: cannot wait on current task")
+    if !task.started
+        task.depth = current_task().depth + 1
+        task.depth > MAX_TASK_DEPTH && (task.code = () -> throw(StackOverflowError()))
+    end
     while !istaskdone(task)
         run_after(task, current_task())
         wait()
