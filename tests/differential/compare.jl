@@ -55,6 +55,7 @@ function agrees(seeds::UnitRange{Int}, commands::Vector{Cmd})
         wrong = suspects(seeds, expected, command == commands[1] ? expected : outcome(command, text))
         isempty(wrong) && continue
         println("seeds $seeds: ", length(wrong), " wrong: ", join(first(wrong, 20), ' '))
+        flush(stdout)
         foreach(seed -> investigate(commands[1], command, seed), first(wrong, MOST_SHRUNK_IN_A_BATCH))
         return false
     end
