@@ -138,8 +138,9 @@ impl Plan {
                 .filter(is_older)
                 .fold(older, |all, id| all | self.analysis.pointees(id));
         }
-        let sets: Vec<Objects> =
-            function[found.header].parameters.iter().map(|&id| self.analysis.pointees(id)).collect();
+        // All the results of one call share its objects, but only a word can be an address.
+        let held = |&id: &Id| if function[id].kind == Kind::I64 { self.analysis.pointees(id) } else { 0 };
+        let sets: Vec<Objects> = function[found.header].parameters.iter().map(held).collect();
         let passed = sets.iter().fold(0, |all, set| all | set);
         let is_leaf = |&index: &usize| made >> index & 1 != 0 && makes_leaves(function, self.analysis.nodes[index]);
         let leaves = members(passed).filter(is_leaf).fold(0, |all, index| all | 1 << index);
