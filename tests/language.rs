@@ -49,8 +49,10 @@ fn check(program: &Path, mode: &Mode) -> Result<(), Failed> {
         .stdin(Stdio::null())
         .output()?;
     let printed = String::from_utf8_lossy(&output.stdout);
-    if !output.status.success() {
-        return Err(format!("{}\n{printed}{}", output.status, String::from_utf8_lossy(&output.stderr)).into());
+    let errors = String::from_utf8_lossy(&output.stderr);
+    // A program outlives a panic in the JIT, by going on in the interpreter.
+    if !output.status.success() || errors.contains("panicked at") {
+        return Err(format!("{}\n{printed}{errors}", output.status).into());
     }
     match std::fs::read_to_string(program.with_extension("out")) {
         Ok(expected) if expected != printed => {
