@@ -42,13 +42,6 @@ impl Mapping {
         self.start + self.length
     }
 
-    /// Makes a part inaccessible, so that running into it stops the process instead of corrupting it.
-    pub fn guard(&self, offset: usize, length: usize) {
-        assert!(offset + length <= self.length);
-        // SAFETY: the range is inside this mapping.
-        unsafe { libc::mprotect((self.start + offset) as *mut libc::c_void, length, libc::PROT_NONE) };
-    }
-
     /// Gives a part's memory back to the system. Its contents are lost.
     pub fn release(&self, offset: usize, length: usize) {
         assert!(offset + length <= self.length);
